@@ -1,0 +1,1 @@
+glcdsim_part(core)

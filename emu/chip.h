@@ -1,0 +1,82 @@
+/* What the controllers have in common: registers that remember who set them, and display RAM. */
+#ifndef EMU_CHIP_H
+#define EMU_CHIP_H
+
+#include "core/checker.h"
+#include "emu/module.h"
+
+enum reg {
+    REG_DISPLAY_ON,
+    REG_START_LINE,
+    REG_PAGE,
+    REG_COLUMN, /* Y on the KS0108, which has none of the registers below */
+    REG_MX,
+    REG_MY,
+    REG_INVERSE,
+    REG_ALL_ON,
+    REG_BIAS,  /* 0: A2h, 1: A3h */
+    REG_POWER, /* bit 2 booster, 1 regulator, 0 follower */
+    REG_RATIO, /* 0..7 */
+    REG_EV,
+    REG_BOOSTER,
+    REG_RMW,
+    REG_TEST_MODE,
+    REG_INDICATOR, /* ST7565R only: on or off, then its blink mode */
+    REG_INDICATOR_MODE,
+    REG_COUNT,
+};
+
+/* What last set a register. */
+struct cause {
+    struct stamp stamp;
+    enum transfer_kind kind; /* TRANSFER_NONE: power-on; TRANSFER_RESET: the pin */
+    uint8_t byte;
+    uint8_t argument_of;
+    uint8_t before; /* the value that it replaced */
+};
+
+struct chip {
+    uint8_t reg[REG_COUNT];
+    uint8_t latch; /* what the next data read returns */
+    uint8_t latch_undefined;
+    uint8_t argument_of; /* the two-byte command that awaits its argument, or 0 */
+    uint8_t rmw_column;
+    bool column_passed_end; /* the counter ran past column 131 since it was last set */
+    bool latch_stale;       /* the next data read is the dummy */
+    bool only_dummy_read;   /* the latest run of reads was that one alone */
+    int64_t busy_until_ps;  /* KS0108 */
+    struct cause cause[REG_COUNT];
+};
+
+#define ST756X_COLUMNS 132
+#define ST756X_ICON_PAGE 8
+#define KS0108_COLUMNS 64
+#define RAM_PAGES 9
+
+/* On an ST756x the index is the SEG line, which is 131 - column when MX is set.
+ * KS0108s lie side by side: chip n has 64 n to 64 n + 63. */
+struct ram {
+    uint8_t value[RAM_PAGES][MAX_WIDTH]; /* undefined bits hold seeded noise */
+    uint8_t undefined[RAM_PAGES][MAX_WIDTH];
+    struct stamp written[RAM_PAGES][MAX_WIDTH]; /* TIME_NEVER until it is */
+};
+
+/* "display-on", "start-line", "page", "column", "mx", "my", "inverse", "all-on", "bias", "power",
+ * "ratio", "ev", "booster", "rmw", "test-mode", "indicator", "indicator-mode" */
+const char *reg_name(enum reg reg);
+
+bool chip_has_reg(enum chip_type type, enum reg reg);
+
+/* The ST756x's drive voltage as its registers ask for it, whether or not power is on. */
+int chip_v0_mv(const struct chip *chip);
+
+/* b of the bias 1/b. */
+int chip_bias(const struct chip *chip, const struct module *module);
+
+/* Display off together with all points on. */
+bool chip_power_save(const struct chip *chip);
+
+/* Whether it drives the glass: display on and, on an ST756x, all three power circuits. */
+bool chip_drives_glass(const struct chip *chip, enum chip_type type);
+
+#endif

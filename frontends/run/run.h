@@ -1,0 +1,83 @@
+/* One run: a module on the bench, and what came of it. Sources fill it in; reports read it.
+ * Runs share nothing, so each may have its own thread. */
+#ifndef FRONTENDS_RUN_RUN_H
+#define FRONTENDS_RUN_RUN_H
+
+#include <stdio.h>
+
+#include "emu/dots.h"
+#include "emu/review.h"
+#include "frontends/run/setup.h"
+#include "frontends/run/source.h"
+
+/* An expectation that did not hold. */
+struct failure {
+    const char *kind; /* the step or option: "expect-image", "read-data" */
+    int64_t time_ps;
+    char where[320];
+    char message[1024];
+    char help[1024];
+    /* For an image that differs, else NULL. `ignored` marks dots that were not compared. */
+    struct dots *expected;
+    struct dots *actual;
+    struct dots *ignored;
+    struct failure *next;
+};
+
+/* A string that the run owns. */
+struct run_text {
+    struct run_text *next;
+    char text[];
+};
+
+struct run {
+    struct setup setup;
+    const char *path; /* of the input, as the user gave it */
+    const char *name; /* a scenario's own, or NULL */
+    bool powered;
+    struct sim sim;
+    FILE *uart; /* where firmware's serial output goes; NULL drops it */
+
+    struct failure *failures; /* in order; only the first few are kept */
+    size_t failure_count;     /* of all */
+    struct run_text *remarks; /* in order */
+    struct run_text *files;   /* every file read, for a window that reloads */
+    bool expected[RULE_COUNT];
+    struct origin expected_at;
+
+    /* Set by run_conclude(). */
+    struct review review;
+    bool passed;
+};
+
+struct run *run_create(const struct setup *setup, const char *path);
+void run_destroy(struct run *run);
+
+/* Finds the module that the setup names, before power-on. */
+bool run_find_module(struct run *run, struct module *module, struct error *error);
+
+/* Checks the setup against the module, loads a ROM dump and starts run->sim. */
+bool run_power_on(struct run *run, const struct module *module, bool captured, struct error *error);
+
+/* A copy of a string that lasts as long as the run, as the file of an origin must. */
+const char *run_keep(struct run *run, const char *text);
+
+/* Adds to run->files, and returns the kept copy. */
+const char *run_uses_file(struct run *run, const char *path);
+
+/* Something that the user should hear, though nothing is wrong: the wiring that was inferred,
+ * a golden image that was written, the default time limit. */
+void run_remark(struct run *run, const char *format, ...) PRINTF_LIKE(2);
+
+/* Records a failed expectation. Returns it, to add help and pictures; NULL if it is not kept. */
+struct failure *run_fail(struct run *run, const char *kind, struct origin origin,
+                         const char *format, ...) PRINTF_LIKE(4);
+
+/* Takes the review, fails expected rules that never occurred, and decides the verdict. */
+void run_conclude(struct run *run);
+
+/* Whether a finding counts against the run: an error, or a warning under --strict, that was
+ * neither allowed nor expected. */
+bool run_fails_on(const struct run *run, const struct review_finding *finding);
+
+#endif
