@@ -1,0 +1,1 @@
+glcdsim_part(module USES glcdsim_yaml)

@@ -1,0 +1,14 @@
+/* A user's own panel: a YAML file that edits a built-in module. docs/modules.md describes it. */
+#ifndef FRONTENDS_MODULE_MODULE_FILE_H
+#define FRONTENDS_MODULE_MODULE_FILE_H
+
+#include "emu/module.h"
+#include "frontends/base/error.h"
+
+/* Whether a `module` setting is the path of a file rather than a built-in name. */
+bool module_is_file(const char *name);
+
+/* On success every field of the module is within the range that the simulation takes. */
+bool module_file_load(const char *path, struct module *module, struct error *error);
+
+#endif
