@@ -4,8 +4,8 @@
 #ifndef FRONTENDS_YAML_NODE_H
 #define FRONTENDS_YAML_NODE_H
 
-#include "core/rules.h"
 #include "core/transfer.h"
+#include "emu/module.h"
 #include "frontends/base/error.h"
 
 enum node_kind {
@@ -49,6 +49,9 @@ static inline struct origin node_origin(const struct node *node)
 bool node_fail(const struct node *node, struct error *error, const char *format, ...)
     PRINTF_LIKE(3);
 
+/* Sets the error for a key that says what an earlier one said. */
+bool node_fail_duplicate(const struct node *key, const struct node *earlier, struct error *error);
+
 /* Gives the node's place to an error that has none. */
 bool node_locate(const struct node *node, struct error *error);
 
@@ -61,7 +64,13 @@ bool node_is(const struct node *node, const char *name);
 /* Whether it spells one of `spellings`, which are joined by |, as in "times|count". */
 bool node_is_any(const struct node *node, const char *spellings);
 
-/* A single value where a list is wanted counts as a list of one; an empty one, of none. */
+/* The value of the first key in a mapping that is one of `spellings`, or NULL. */
+const struct node *node_find(const struct node *map, const char *spellings);
+
+/* Refuses anything but a mapping or an empty value. `example` shows one: "{CS: 0}". */
+bool node_need_map(const struct node *node, const char *example, struct error *error);
+
+/* A single value where a list is wanted counts as a list of one, and an empty value as none. */
 size_t node_item_count(const struct node *node);
 const struct node *node_item(const struct node *node, size_t index);
 
@@ -100,6 +109,11 @@ bool node_voltage(const struct node *node, int *mv, struct error *error);
 
 /* The `version` of a file format whose only version is 1. */
 bool node_version(const struct node *node, struct error *error);
+
+/* One of `module`'s timing symbols on any of `buses` (bit n for bus n). A symbol without its bus's
+ * digit, such as tDS, stands for it on each of them. Marks what it names in `rules`. */
+bool node_timing_symbol(const struct node *node, const struct module *module, unsigned buses,
+                        bool rules[RULE_TIMING_COUNT], struct error *error);
 
 /* Any rule's name. */
 bool node_rule(const struct node *node, enum rule *rule, struct error *error);
