@@ -1,0 +1,160 @@
+#include "emu/font_audit.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+#define MESSAGE_SIZE sizeof(((struct finding *)0)->message)
+
+/* The manual's formula for hanzi, on any two bytes, as the 24 bits that reach the chip. */
+static uint32_t hanzi_formula(int high, int low)
+{
+    return (uint32_t)(((high - 0xB0) * 94 + (low - 0xA1) + 846) * 32) & 0xFFFFFF;
+}
+
+/* The pair of UTF-8 bytes, a tail and then a lead, that the formula turns into this address. */
+static unsigned utf8_pair_for(uint32_t address)
+{
+    for (int high = 0x80; high <= 0xAF; high++) {
+        for (int low = 0xE4; low <= 0xE9; low++) {
+            if (hanzi_formula(high, low) == address)
+                return (unsigned)(high << 8 | low);
+        }
+    }
+    return 0;
+}
+
+/* Whether the formula gives this address for the first two bytes of a hanzi in UTF-8. */
+static bool opens_utf8(uint32_t address)
+{
+    for (int high = 0xE4; high <= 0xE9; high++) {
+        if (address >= hanzi_formula(high, 0x80) && address <= hanzi_formula(high, 0xBF))
+            return true;
+    }
+    return false;
+}
+
+static void name_glyph(char *text, const struct glyph *glyph)
+{
+    const char *font = font_info(glyph->font)->name;
+
+    if (glyph->code < 0x7F)
+        text_append(text, MESSAGE_SIZE, "'%c' (%s)", (char)glyph->code, font);
+    else
+        text_append(text, MESSAGE_SIZE, "%02X (%s)", glyph->code, font);
+}
+
+/* The glyphs that begin where this address would, had it not been cut to 16 bits. */
+static size_t overflow_origins(uint32_t address, struct glyph origins[3])
+{
+    bool sign_extended = address >> 15 == 0x1FF;
+    size_t count = 0;
+
+    if (address > 0xFFFF && !sign_extended)
+        return 0;
+    for (uint32_t whole = address & 0xFFFF; whole < FONT_ROM_SIZE; whole += 0x10000) {
+        struct glyph glyph;
+        if (whole == address || !font_glyph_at(whole, &glyph) || glyph.address != whole)
+            continue;
+        /* The ASCII fonts fill little of the chip, so a hit there is the likelier. */
+        if (glyph.font != FONT_15X16)
+            count = 0;
+        if (count < 3)
+            origins[count++] = glyph;
+    }
+    return count;
+}
+
+static void explain(char *text, uint32_t address, bool after_utf8)
+{
+    struct glyph origins[3];
+    unsigned pair = utf8_pair_for(address);
+    size_t count = pair && after_utf8 ? 0 : overflow_origins(address, origins);
+
+    for (size_t i = 0; i < count; i++) {
+        text_append(text, MESSAGE_SIZE, "%s",
+                    i ? " or " : "; this looks like 16-bit overflow in the address of ");
+        name_glyph(text, &origins[i]);
+        text_append(text, MESSAGE_SIZE, " at %05" PRIX32 "h", origins[i].address);
+    }
+    if (pair)
+        text_append(text, MESSAGE_SIZE, "%s the UTF-8 bytes %02Xh %02Xh taken for a GB2312 code",
+                    count ? ", or like" : "; this looks like", pair >> 8, pair & 0xFF);
+}
+
+static void report(struct font_audit *audit, struct checker *checker, const struct stamp *stamp,
+                   bool after_utf8)
+{
+    char text[MESSAGE_SIZE];
+    struct glyph glyph;
+    bool mapped = font_glyph_at(audit->address, &glyph);
+
+    snprintf(text, sizeof text, "a font ROM read starts at %05" PRIX32 "h, ", audit->address);
+    if (mapped) {
+        uint32_t offset = audit->address - glyph.address;
+        text_append(text, sizeof text, "%" PRIu32 " byte%s into the glyph ", offset,
+                    offset == 1 ? "" : "s");
+        name_glyph(text, &glyph);
+    } else {
+        text_append(text, sizeof text, "%s",
+                    audit->address < FONT_ROM_SIZE ? "where no font is mapped"
+                                                   : "beyond the chip's 256 KiB");
+    }
+    explain(text, audit->address, after_utf8);
+    checker_report_at(checker, stamp, mapped ? RULE_ROM_MID_GLYPH : RULE_ROM_UNMAPPED, "%s", text);
+    audit->sound = false;
+    audit->count_allowed = 0;
+}
+
+static bool was_opened(const struct font_audit *audit, const struct glyph *glyph)
+{
+    return audit->opened[glyph->address / 256] >> (glyph->address / 32 % 8) & 1;
+}
+
+/* Whether firmware would have a reason to start at this place inside a glyph. */
+static bool natural_start(const struct font_audit *audit, const struct glyph *glyph,
+                          uint32_t address)
+{
+    const struct font_info *font = font_info(glyph->font);
+    int offset = (int)(address - glyph->address);
+    uint32_t size = font_glyph_bytes(glyph->font);
+    struct glyph origins[3];
+
+    if (audit->sound && audit->address - glyph->address < size && audit->count < size)
+        return true; /* the last read took only a part of the same glyph */
+    if (offset <= font->header)
+        return true;
+    if (offset != font->header + font->columns)
+        return false;
+    /* A lower half; but an 8x16 glyph's address, cut to 16 bits, lands on one too. */
+    return glyph->font != FONT_15X16 || was_opened(audit, glyph) ||
+           !overflow_origins(address, origins);
+}
+
+static void judge_start(struct font_audit *audit, struct checker *checker,
+                        const struct stamp *stamp, uint32_t address)
+{
+    struct glyph glyph;
+    bool mapped = font_glyph_at(address, &glyph);
+    bool continues = audit->sound && address == audit->address + audit->count;
+    bool after_utf8 = opens_utf8(audit->address);
+    bool at_start = mapped && glyph.address == address;
+    bool inside = mapped && !at_start && !continues && natural_start(audit, &glyph, address);
+
+    audit->address = address;
+    audit->sound = true;
+    audit->count_allowed = inside ? glyph.address + font_glyph_bytes(glyph.font) - address : 0;
+    if (at_start && glyph.font == FONT_15X16)
+        audit->opened[address / 256] |= (uint8_t)(1 << (address / 32 % 8));
+    if (!at_start && !continues && !inside)
+        report(audit, checker, stamp, after_utf8);
+}
+
+void font_audit_byte(struct font_audit *audit, struct checker *checker, const struct stamp *stamp,
+                     uint32_t address, uint32_t index)
+{
+    if (index == 0)
+        judge_start(audit, checker, stamp, address);
+    else if (index == audit->count_allowed)
+        report(audit, checker, stamp, false);
+    audit->count = index + 1;
+}

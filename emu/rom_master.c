@@ -1,0 +1,204 @@
+#include "emu/rom_master.h"
+
+#include <string.h>
+
+#define DEFAULT_PERIOD_PS NS(250)
+
+/* An action with no pins samples ROM_SO. */
+struct action {
+    int64_t time_ps;
+    uint32_t pins;
+    bool high;
+};
+
+/* Forced intervals can put edges in any order, so they wait in a short sorted queue. */
+struct access {
+    const struct master *master;
+    uint32_t clock_pins;
+    uint32_t data_pins;
+    int64_t high_ps;
+    int64_t low_ps;
+    int64_t setup_ps;
+    int64_t hold_ps;   /* 0: the bit stays until the next is set up */
+    int64_t sample_ps; /* after the fall */
+    struct action queue[12];
+    size_t queued;
+    uint8_t *bytes;
+    size_t bits_sampled;
+};
+
+static int64_t larger(int64_t a, int64_t b)
+{
+    return a > b ? a : b;
+}
+
+static int64_t smaller(int64_t a, int64_t b)
+{
+    return a < b ? a : b;
+}
+
+static bool is_forced(const struct master *master, enum rule rule)
+{
+    return master->timing.forced[rule];
+}
+
+static int64_t limit_of(const struct master *master, enum rule rule)
+{
+    return master->sim->checker.limit_ps[rule];
+}
+
+static int64_t forced_or(const struct master *master, enum rule rule, int64_t otherwise_ps)
+{
+    return is_forced(master, rule) ? master->timing.forced_ps[rule] : otherwise_ps;
+}
+
+/* The forced interval, or else the wanted one made legal. */
+static int64_t interval(const struct master *master, enum rule rule, int64_t wanted_ps)
+{
+    return forced_or(master, rule, larger(wanted_ps, limit_of(master, rule)));
+}
+
+static void plan_clock(struct access *access)
+{
+    const struct master *master = access->master;
+    int64_t period_ps = forced_or(master, RULE_FC, master->timing.clock_period_ps);
+    int64_t least_high_ps = interval(master, RULE_TCH, 0);
+    int64_t least_low_ps = interval(master, RULE_TCL, interval(master, RULE_TCLQV, 0));
+
+    if (period_ps == 0) {
+        period_ps = interval(master, RULE_TDVCH, 0) + interval(master, RULE_TCHDX, 0);
+        period_ps = larger(period_ps, 2 * larger(least_high_ps, least_low_ps));
+        period_ps = larger(period_ps, larger(DEFAULT_PERIOD_PS, limit_of(master, RULE_FC)));
+    }
+    int64_t low_ps = period_ps - forced_or(master, RULE_TCH, period_ps / 2);
+    access->low_ps = larger(forced_or(master, RULE_TCL, low_ps), 1);
+    access->high_ps = larger(forced_or(master, RULE_TCH, period_ps - access->low_ps), 1);
+    period_ps = access->high_ps + access->low_ps;
+
+    int64_t setup_ps = larger(access->low_ps, limit_of(master, RULE_TDVCH));
+    setup_ps = smaller(setup_ps, period_ps - interval(master, RULE_TCHDX, 0));
+    /* A change at the very instant of an edge comes after it, so a setup is at least 1 ps. */
+    access->setup_ps = larger(smaller(forced_or(master, RULE_TDVCH, setup_ps), period_ps), 1);
+    access->hold_ps = smaller(forced_or(master, RULE_TCHDX, 0), period_ps - access->setup_ps);
+    access->sample_ps = smaller(interval(master, RULE_TCLQV, access->low_ps), period_ps - 1);
+}
+
+static void schedule(struct access *access, int64_t time_ps, uint32_t pins, bool high)
+{
+    size_t at = access->queued++;
+
+    for (; at > 0 && access->queue[at - 1].time_ps > time_ps; at--)
+        access->queue[at] = access->queue[at - 1];
+    access->queue[at] = (struct action){time_ps, pins, high};
+}
+
+static void sample(struct access *access)
+{
+    struct sim *sim = access->master->sim;
+    pin_word wires = sim_sample(sim, PIN_BIT(PIN_ROM_SO), access->master->origin);
+    uint8_t *byte = &access->bytes[access->bits_sampled++ / 8];
+
+    *byte = (uint8_t)(*byte << 1 | (sim_levels(sim, wires) >> PIN_ROM_SO & 1));
+}
+
+static void play_until(struct access *access, int64_t time_ps)
+{
+    struct sim *sim = access->master->sim;
+    size_t done = 0;
+
+    for (; done < access->queued && access->queue[done].time_ps <= time_ps; done++) {
+        const struct action *action = &access->queue[done];
+        if (action->time_ps > sim_now(sim))
+            sim_advance_to(sim, action->time_ps);
+        if (action->pins)
+            sim_set(sim, pins_mask(action->pins), action->high ? action->pins : 0,
+                    access->master->origin);
+        else
+            sample(access);
+    }
+    access->queued -= done;
+    memmove(access->queue, access->queue + done, access->queued * sizeof *access->queue);
+}
+
+static bool idles_high(const struct master *master)
+{
+    return master->timing.spi_mode >= 2;
+}
+
+/* Returns the time of the first rising edge. tSHSL and tCHSL start at an edge before the read, so
+ * when they are forced that edge is made: an empty selection, or a clock pulse. */
+static int64_t select_chip(struct access *access)
+{
+    const struct master *master = access->master;
+    const uint32_t cs = PIN_BIT(PIN_ROM_CS);
+    int64_t period_ps = access->high_ps + access->low_ps;
+    int64_t rest_ps = larger(limit_of(master, RULE_TSHSL), period_ps);
+    int64_t deselected_ps = forced_or(master, RULE_TSHSL, 0);
+    int64_t after_rise_ps = forced_or(master, RULE_TCHSL, 0);
+    int64_t now_ps = sim_now(master->sim);
+    int64_t select_ps = now_ps + 3 * rest_ps + larger(deselected_ps, after_rise_ps);
+    int64_t lead_ps = interval(master, RULE_TSLCH, period_ps);
+
+    schedule(access, now_ps, cs, true);
+    schedule(access, now_ps + rest_ps / 2, access->clock_pins, idles_high(master));
+    if (is_forced(master, RULE_TSHSL)) {
+        schedule(access, now_ps + rest_ps, cs, false);
+        schedule(access, select_ps - larger(deselected_ps, 1), cs, true);
+    }
+    if (is_forced(master, RULE_TCHSL)) {
+        schedule(access, select_ps - after_rise_ps - access->low_ps, access->clock_pins, false);
+        schedule(access, select_ps - after_rise_ps, access->clock_pins, true);
+    }
+    schedule(access, select_ps, cs, false);
+    return select_ps + larger(lead_ps, 1);
+}
+
+static void deselect_chip(struct access *access, int64_t last_rise_ps)
+{
+    const struct master *master = access->master;
+    int64_t period_ps = access->high_ps + access->low_ps;
+    int64_t end_ps = last_rise_ps + interval(master, RULE_TCHSH, period_ps);
+
+    if (!idles_high(master) || is_forced(master, RULE_TSHCH))
+        schedule(access, last_rise_ps + access->high_ps, access->clock_pins, false);
+    schedule(access, end_ps, PIN_BIT(PIN_ROM_CS), true);
+    if (is_forced(master, RULE_TSHCH)) {
+        end_ps += larger(master->timing.forced_ps[RULE_TSHCH], 1);
+        schedule(access, end_ps, access->clock_pins, true);
+        schedule(access, end_ps + access->high_ps, access->clock_pins, idles_high(master));
+    }
+    play_until(access, INT64_MAX);
+    sim_advance_to(master->sim, end_ps + period_ps);
+}
+
+void rom_master_read(const struct master *master, const struct rom_read *read, uint8_t *bytes)
+{
+    struct access access = {
+        .master = master,
+        .clock_pins = PIN_BIT(PIN_ROM_SCLK) | (read->shared ? PIN_BIT(PIN_SCL) : 0),
+        .data_pins = PIN_BIT(PIN_ROM_SI) | (read->shared ? PIN_BIT(PIN_SDA) : 0),
+        .bytes = memset(bytes, 0, read->count),
+    };
+    uint32_t opcode = read->fast ? FONT_ROM_FAST_READ : FONT_ROM_READ;
+    uint32_t command = opcode << 24 | (read->address & 0xFFFFFF);
+    size_t first_data = read->fast ? 40 : 32;
+
+    plan_clock(&access);
+    int64_t period_ps = access.high_ps + access.low_ps;
+    int64_t rise_ps = select_chip(&access) - period_ps;
+    for (size_t bit = 0; bit < first_data + 8 * read->count && !sim_stopped(master->sim); bit++) {
+        rise_ps += period_ps;
+        schedule(&access, rise_ps - access.low_ps, access.clock_pins, false);
+        if (bit < 32) {
+            bool high = command >> (31 - bit) & 1;
+            schedule(&access, rise_ps - access.setup_ps, access.data_pins, high);
+            if (is_forced(master, RULE_TCHDX))
+                schedule(&access, rise_ps + access.hold_ps, access.data_pins, !high);
+        } else if (bit >= first_data) {
+            schedule(&access, rise_ps - access.low_ps + access.sample_ps, 0, false);
+        }
+        schedule(&access, rise_ps, access.clock_pins, true);
+        play_until(&access, rise_ps);
+    }
+    deselect_chip(&access, rise_ps);
+}
