@@ -50,7 +50,8 @@ bool input_cut_short(const struct input *input);
 /* Whether a read may wait for another program: a pipe or a terminal. */
 bool input_may_block(const struct input *input);
 
-/* A descriptor that holds the same bytes from offset 0 and can seek, or -1. It stays the input's. */
+/* A descriptor that holds the same bytes from offset 0 and can seek, or -1. It stays the input's.
+ */
 int input_descriptor(const struct input *input);
 
 /* From 0 to 1, or -1 if the size is unknown. */
