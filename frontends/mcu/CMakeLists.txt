@@ -1,6 +1,6 @@
 if(GLCDSIM_AVR)
   pkg_check_modules(AVR_LIBRARIES REQUIRED IMPORTED_TARGET GLOBAL simavr libelf libdw)
-  glcdsim_part(mcu USES glcdsim_run PkgConfig::AVR_LIBRARIES)
+  glcdsim_part(mcu USES glcdsim_run PkgConfig::AVR_LIBRARIES EXCLUDE "/without_avr.c$")
   target_compile_definitions(glcdsim_mcu PUBLIC GLCDSIM_HAS_AVR)
 else()
   glcdsim_part(mcu USES glcdsim_run EXCLUDE "/avr[^/]*$")

@@ -1,8 +1,8 @@
 /* The wires between a CPU's ports, the module and the buttons.
  *
  * A CPU runs flat out and calls in only when it writes or reads a port. It counts time in ticks,
- * the periods of its oscillator, and the ticks of its calls must never fall. `pc` is the byte
- * address of the instruction at work. */
+ * the periods of its oscillator, and a tick earlier than the last counts as the last. `pc` is the
+ * byte address of the instruction at work. */
 #ifndef FRONTENDS_MCU_BOARD_H
 #define FRONTENDS_MCU_BOARD_H
 
@@ -16,6 +16,7 @@
 struct board_port {
     uint8_t wired;    /* the pins that go to the module */
     uint8_t grounded; /* the pins whose button is down */
+    uint8_t pulled;   /* the pins that have a button, and so a pull-up resistor */
     uint8_t level;    /* as last written */
     uint8_t strong;
     uint32_t reach[256]; /* for each set of its pins, the module's pins that they go to */
@@ -25,15 +26,23 @@ struct board {
     struct sim *sim;
     const char *path; /* of the firmware: the file of every origin */
     FILE *const *uart;
-    uint64_t clock_hz;
+    uint64_t tick_hz;
     uint64_t tick_ps;       /* rounded down... */
-    uint64_t tick_fraction; /* ...by this many 1/clock_hz */
+    uint64_t tick_fraction; /* ...by this many 1/tick_hz */
     uint32_t inverted;      /* module pins behind an inverter */
     pin_word pins;          /* what the CPU's side drives */
+    int64_t last_ps;        /* of the latest change or read */
+    uint32_t caller;        /* a CPU that follows calls keeps here the PC of the innermost, or 0 */
     size_t queued;
     struct pin_event queue[BOARD_QUEUE]; /* changes that the module has yet to see */
     struct board_port ports[BOARD_PORTS];
 };
+
+/* The `line` of an origin holds the PC in its low half and the caller in its high half. */
+static inline uint64_t board_origin_line(const struct board *board, uint32_t pc)
+{
+    return (uint64_t)board->caller << 32 | pc;
+}
 
 /* Rounded down, from the whole count, so that no error builds up. */
 int64_t board_time_ps(const struct board *board, uint64_t tick);
@@ -67,7 +76,7 @@ void board_report(struct board *board, uint64_t tick, uint32_t pc, enum rule rul
 /* ---- For the firmware source ---- */
 
 void board_init(struct board *board, struct sim *sim, const char *path, FILE *const *uart);
-void board_set_clock(struct board *board, int64_t clock_hz);
+void board_set_clock(struct board *board, int64_t tick_hz);
 
 /* The first tick at or after a time. */
 uint64_t board_tick_at(const struct board *board, int64_t time_ps);

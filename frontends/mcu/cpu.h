@@ -22,13 +22,15 @@ struct port_pins {
 /* Where a program counter is in the source. Unknown parts stay empty. */
 struct code_place {
     char function[160];
-    char line[160]; /* "driver.c:42" */
+    char line[160];       /* "driver.c:42" */
+    char inlined_in[160]; /* where an inlined function was called: "main.c:7 in draw" */
 };
 
 /* Embedded at the start of each kind of CPU. */
 struct cpu {
     const char *name;      /* "atmega328p" */
     int64_t clock_hz;      /* the setup's, or else this CPU's default. Ticks are its periods */
+    bool half_ticks;       /* ticks are half periods instead */
     const char *pin_names; /* for errors: "P0.0 to P3.7, or P0 to P3 for a whole bus" */
 
     /* Looks up "P1.6" or "P0", in any letter case. */
@@ -64,8 +66,9 @@ struct cpu_family {
 extern const struct cpu_family mcs51_family;
 extern const struct cpu_family avr_family;
 
-/* "driver.c:42 in lcd_write, PC 0x01A4", or as much of it as is known. */
-void cpu_name_pc(struct cpu *cpu, uint32_t pc, char *text, size_t size);
+/* "driver.c:42 in lcd_write, PC 0x01A4, called from main.c:7 in draw", or as much of it as is
+ * known, for the `line` of an origin that the board made. */
+void cpu_name_origin(struct cpu *cpu, uint64_t line, char *text, size_t size);
 
 /* Sets the error for a program that cannot go on, adding the file, the time and the place to the
  * cause. Returns false. */
