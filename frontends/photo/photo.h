@@ -35,9 +35,11 @@ struct photo_layout photo_layout(const struct module *module, const struct photo
 /* The largest scale at which the picture fits in a box. */
 double photo_scale_to_fit(const struct module *module, enum framing framing, int width, int height);
 
+#define PHOTO_LEAST_SCALE 0.25
+
 struct photo;
 
-/* NULL if the picture would be too large. */
+/* NULL if the scale is under that, or the picture would be too large. */
 struct photo *photo_create(const struct module *module, const struct photo_style *style,
                            struct error *error);
 void photo_destroy(struct photo *photo);
