@@ -205,7 +205,7 @@ static bool prepare(struct photo *photo, const struct module *module,
     /* The eye picks out the grid of clear dots at the least drive, and takes a dot for solid a
      * little before it is. */
     for (int shade = 0; shade < 256; shade++) {
-        float grid = (scene.negative ? 0.012F : 0.025F) * fminf((float)shade / 5, 1);
+        float grid = (scene.negative ? 0.018F : 0.04F) * fminf((float)shade / 5, 1);
 
         photo->opacity[shade] = fminf(grid + (float)shade / 242, 1);
     }
