@@ -24,6 +24,7 @@ struct access {
     struct action queue[12];
     size_t queued;
     uint8_t *bytes;
+    size_t kept;
     size_t bits_sampled;
 };
 
@@ -96,9 +97,10 @@ static void sample(struct access *access)
 {
     struct sim *sim = access->master->sim;
     pin_word wires = sim_sample(sim, PIN_BIT(PIN_ROM_SO), access->master->origin);
-    uint8_t *byte = &access->bytes[access->bits_sampled++ / 8];
+    size_t bit = access->bits_sampled++;
 
-    *byte = (uint8_t)(*byte << 1 | (sim_levels(sim, wires) >> PIN_ROM_SO & 1));
+    if (bit / 8 < access->kept && sim_levels(sim, wires) & PIN_BIT(PIN_ROM_SO))
+        access->bytes[bit / 8] |= 0x80 >> bit % 8;
 }
 
 static void play_until(struct access *access, int64_t time_ps)
@@ -171,13 +173,15 @@ static void deselect_chip(struct access *access, int64_t last_rise_ps)
     sim_advance_to(master->sim, end_ps + period_ps);
 }
 
-void rom_master_read(const struct master *master, const struct rom_read *read, uint8_t *bytes)
+void rom_master_read(const struct master *master, const struct rom_read *read, uint8_t *bytes,
+                     size_t kept)
 {
     struct access access = {
         .master = master,
         .clock_pins = PIN_BIT(PIN_ROM_SCLK) | (read->shared ? PIN_BIT(PIN_SCL) : 0),
         .data_pins = PIN_BIT(PIN_ROM_SI) | (read->shared ? PIN_BIT(PIN_SDA) : 0),
-        .bytes = memset(bytes, 0, read->count),
+        .bytes = memset(bytes, 0, kept),
+        .kept = kept,
     };
     uint32_t opcode = read->fast ? FONT_ROM_FAST_READ : FONT_ROM_READ;
     uint32_t command = opcode << 24 | (read->address & 0xFFFFFF);

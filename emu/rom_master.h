@@ -15,7 +15,8 @@ struct rom_read {
     bool shared; /* SCL and SDA are the same wires as ROM_SCLK and ROM_SI, and move with them */
 };
 
-/* Fills `bytes` with what the host saw. The LCD's chip select is left as it is. */
-void rom_master_read(const struct master *master, const struct rom_read *read, uint8_t *bytes);
+/* Keeps the first `kept` bytes that the host saw. The LCD's chip select is left as it is. */
+void rom_master_read(const struct master *master, const struct rom_read *read, uint8_t *bytes,
+                     size_t kept);
 
 #endif
