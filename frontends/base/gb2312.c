@@ -3,7 +3,11 @@
 #include <iconv.h>
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+
+#include "frontends/base/input.h"
+#include "frontends/base/limits.h"
 
 #define ROW_PINYIN 0xA8u
 #define ROW_EXTENDED_ASCII 0xAAu
@@ -165,4 +169,19 @@ bool gb2312_check_dump_size(const char *path, uint64_t size, struct error *error
                         "give a raw binary of %zu bytes (256 KiB), or of 512 KiB from a "
                         "later part; 'glcdsim rom dump FILE' writes an example",
                         FONT_ROM_SIZE);
+}
+
+uint8_t *gb2312_load_dump(const char *path, struct error *error)
+{
+    struct input *input = input_open_binary(path, error);
+    size_t size = 0;
+
+    if (!input)
+        return NULL;
+    char *bytes = input_read_all(input, LIMIT_FIRMWARE_BYTES, &size, error);
+    input_close(input);
+    if (bytes && gb2312_check_dump_size(path, size, error))
+        return (uint8_t *)bytes;
+    free(bytes);
+    return NULL;
 }

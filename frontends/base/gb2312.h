@@ -28,4 +28,7 @@ void gb2312_describe_read(const struct transfer *transfer, char *text, size_t si
 /* Checks the size of a dump. Its first FONT_ROM_SIZE bytes are then the image. */
 bool gb2312_check_dump_size(const char *path, uint64_t size, struct error *error);
 
+/* Reads and checks a dump, for the caller to free. NULL on failure. */
+uint8_t *gb2312_load_dump(const char *path, struct error *error);
+
 #endif
