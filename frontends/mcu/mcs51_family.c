@@ -234,7 +234,6 @@ static struct cpu *open_cpu(struct run *run, const struct firmware_file *file, s
     self->cpu = (struct cpu){
         .name = self->part->name,
         .clock_hz = run->setup.clock_hz ? run->setup.clock_hz : DEFAULT_CLOCK_HZ,
-        .ticks_per_clock = MCS51_TICKS / clocks,
         .pin_names = "P0.0 to P3.7, P0 to P3 for a whole bus, RXD, TXD, INT0, INT1, T0, T1, T2, "
                      "T2EX, and for the external bus WR, RD, RDWR and A0 to A15",
         .find_pins = find_pins,
