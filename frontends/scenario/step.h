@@ -17,9 +17,10 @@ struct step_reader {
     struct source *inner; /* the capture or firmware that moves the pins, or NULL */
     struct script *script;
 
-    /* What one playing of the step costs, for the limits. The step sets them. */
+    /* The step sets these: what one playing of it costs, and whether it can fail the run. */
     uint64_t bus_bytes;
     int64_t delay_ps;
+    bool expects;
 };
 
 #define STEP_STATE_BYTES 512
@@ -33,6 +34,7 @@ struct step_player {
     int64_t horizon_ps; /* a step starts no transfer after this time */
     struct source *inner;
     bool inner_ended;
+    int64_t inner_time_ps; /* what the delays add up to, which firmware may overshoot */
 
     /* The step's own, from one call to the next. Both are zero at the first. */
     uint64_t cursor;
@@ -66,10 +68,21 @@ void *step_take(struct step_reader *reader, size_t size);
 /* The path that a scalar names, which is relative to the file that it stands in. */
 bool step_path(struct step_reader *reader, const struct node *node, const char **path);
 
+/* The same for a file that must be there, which it adds to the run's files. */
+bool step_input_path(struct step_reader *reader, const struct node *node, const char **path);
+
 /* Writes the first of `count` bytes, and more while the horizon allows. Returns how many. */
 size_t step_write(struct step_player *player, bool data, const uint8_t *bytes, size_t count);
 
-extern const struct step_type step_rom_read;
-extern const struct step_type step_text;
+/* Every step, in the order of the reference; NULL past the last. */
+const struct step_type *step_type_at(size_t index);
+
+/* By its name, or another usual spelling. NULL, with the error set, if there is none. */
+const struct step_type *step_type_find(const struct node *name, struct error *error);
+
+extern const struct step_type step_reset, step_command, step_data, step_shift, step_select,
+    step_wait_ready, step_read_status, step_read_data, step_draw_image, step_rom_read, step_text,
+    step_pins, step_delay, step_timing, step_press, step_release, step_expect_image,
+    step_expect_state, step_expect_ram, step_expect_pin, step_screenshot, step_repeat, step_include;
 
 #endif
