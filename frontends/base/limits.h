@@ -19,6 +19,6 @@
 #define LIMIT_FIRMWARE_BYTES ((size_t)64 << 20) /* a HEX, ELF or debug information file */
 #define LIMIT_WIRES 64                          /* --pin options */
 #define LIMIT_BUTTONS 32
-#define LIMIT_CLOCK_HZ 1000000000 /* of an emulated CPU */
+#define LIMIT_CLOCK_HZ 250000000 /* of an emulated CPU */
 
 #endif

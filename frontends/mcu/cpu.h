@@ -30,7 +30,7 @@ struct code_place {
 struct cpu {
     const char *name;      /* "atmega328p" */
     int64_t clock_hz;      /* the setup's, or else this CPU's default. Ticks are its periods */
-    bool half_ticks;       /* ticks are half periods instead */
+    int ticks_per_clock;   /* more than 1: ticks are so many to a period instead, 12 at most */
     const char *pin_names; /* for errors: "P0.0 to P3.7, or P0 to P3 for a whole bus" */
 
     /* Looks up "P1.6" or "P0", in any letter case. */

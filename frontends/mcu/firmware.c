@@ -142,7 +142,8 @@ static bool prepare(struct firmware *firmware, struct input *input, struct error
         return false;
 
     const struct cpu *cpu = firmware->cpu;
-    board_set_clock(&firmware->board, cpu->half_ticks ? 2 * cpu->clock_hz : cpu->clock_hz);
+    board_set_clock(&firmware->board,
+                    cpu->clock_hz * (cpu->ticks_per_clock ? cpu->ticks_per_clock : 1));
     if (!run->setup.clock_hz)
         run_remark(run, "no --clock was given, so the %s runs at %g MHz", cpu->name,
                    (double)cpu->clock_hz / 1e6);
