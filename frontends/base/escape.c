@@ -122,11 +122,26 @@ void escape_json(FILE *out, const char *text)
     fputc('"', out);
 }
 
-static void copy_safely(char *buffer, size_t size, const char *text, const char *kept)
+char *escape_to_utf8(const char *text)
+{
+    char *copy = malloc(4 * strlen(text) + 1);
+    char *end = copy;
+    while (copy && *text) {
+        uint32_t code = 0;
+        size_t length = decode(text, &code);
+        end = length ? mempcpy(end, text, length) : end + sprintf(end, "\\x%02X", (uint8_t)*text);
+        text += length ? length : 1;
+    }
+    if (copy)
+        *end = '\0';
+    return copy;
+}
+
+void escape_copy(char *buffer, size_t size, const char *text)
 {
     size_t used = 0;
     while (*text) {
-        struct piece piece = next_piece(&text, kept);
+        struct piece piece = next_piece(&text, "");
         size_t length = strlen(piece.text);
         if (used + length >= size)
             break;
@@ -135,18 +150,4 @@ static void copy_safely(char *buffer, size_t size, const char *text, const char 
     }
     if (size)
         buffer[used] = '\0';
-}
-
-char *escape_to_utf8(const char *text)
-{
-    size_t size = 4 * strlen(text) + 1;
-    char *copy = malloc(size);
-    if (copy)
-        copy_safely(copy, size, text, "\n\t");
-    return copy;
-}
-
-void escape_copy(char *buffer, size_t size, const char *text)
-{
-    copy_safely(buffer, size, text, "");
 }

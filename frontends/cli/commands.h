@@ -35,6 +35,18 @@ struct command_info {
 
 const struct command_info *command_info(enum command command);
 
+/* The --help of one command, or of the program for COMMAND_COUNT. */
+void command_help(FILE *out, enum command command);
+
+/* Where words for a person go: standard error when an output has standard output. */
+FILE *command_text_stream(const struct options *options);
+
+/* Prints the report of a concluded run there, and returns its exit status. */
+int command_report(const struct options *options, const struct run *run, bool with_picture);
+
+/* Flushes standard output and prints the error, if any. Returns the final status. */
+int command_exit(int status, struct error *error);
+
 /* All of main() for one command: guards the outputs, parses the words after the command's name,
  * answers --help, calls the function, prints its error and returns the exit status. */
 int command_main(enum command command, command_function *function, int argc, char **argv);

@@ -26,6 +26,7 @@ struct options {
     struct outputs outputs;
     int verbosity; /* -1 for -q, 1 for -v */
     bool help;
+    bool version;
 
     /* test */
     const char **filters;
@@ -45,7 +46,8 @@ struct options {
     /* explain */
     bool markdown;
 
-    char *scratch; /* holds the names of bindings */
+    char *scratch; /* holds the parts of bindings */
+    size_t scratch_used;
 };
 
 struct option_info {
@@ -56,6 +58,10 @@ struct option_info {
     unsigned commands;    /* bit n: command n takes it */
     const char *group;    /* its heading in --help */
     const char *summary;
+
+    /* Stores the value, which is NULL for a flag, at an offset into struct options. */
+    bool (*take)(struct options *options, void *field, const char *value, struct error *error);
+    size_t offset;
 };
 
 /* NULL past the last. */

@@ -38,6 +38,10 @@ void compare_mask(const struct compare_rules *rules, int width, int height, stru
 void compare_dots(const struct dots *expected, const struct dots *actual,
                   const struct dots *ignored, int tolerance, struct comparison *result);
 
+/* Only the counts and the box. */
+void compare_count(const struct dots *expected, const struct dots *actual,
+                   const struct dots *ignored, struct comparison *result);
+
 /* The part that differs, for a terminal: in colour if allowed, with a legend. */
 void compare_print(FILE *out, const struct dots *expected, const struct dots *actual,
                    const struct dots *ignored, bool colour, int columns);

@@ -36,7 +36,7 @@ bool outcome_of_error(struct outcome *outcome, const char *path, const struct er
 void outcome_free(struct outcome *outcome);
 
 /* A suite's reports, from outcomes that have those parts. */
-void outcomes_json(FILE *out, const struct outcome *outcomes, size_t count);
-void outcomes_junit(FILE *out, const struct outcome *outcomes, size_t count);
+void outcomes_json(FILE *out, const struct outcome *outcomes, size_t total);
+void outcomes_junit(FILE *out, const struct outcome *outcomes, size_t total);
 
 #endif

@@ -17,8 +17,9 @@ struct text_style report_style(FILE *stream, int verbosity);
 
 void report_text(FILE *out, const struct run *run, const struct text_style *style);
 
-/* Why a run failed, in a line: its first failure or failing finding. Empty if it passed. */
-void report_headline(const struct run *run, char *text, size_t size);
+/* Why a run failed, in a line: its first failure or failing finding. Empty if it passed.
+ * Returns the rule or the kind of step alone. */
+const char *report_headline(const struct run *run, char *text, size_t size);
 
 /* False if memory ran out. */
 bool report_json(FILE *out, const struct run *run);

@@ -47,9 +47,14 @@ struct run {
 
     /* Set by run_conclude(). */
     struct review review;
+    bool concluded;
     bool passed;
+
+    struct run_text *kept;
+    uint8_t *rom_dump;
 };
 
+/* NULL if memory ran out. run_destroy() takes NULL. */
 struct run *run_create(const struct setup *setup, const char *path);
 void run_destroy(struct run *run);
 
@@ -75,6 +80,9 @@ struct failure *run_fail(struct run *run, const char *kind, struct origin origin
 
 /* Takes the review, fails expected rules that never occurred, and decides the verdict. */
 void run_conclude(struct run *run);
+
+/* Whether a rule was allowed or expected. */
+bool run_accepts(const struct run *run, enum rule rule);
 
 /* Whether a finding counts against the run: an error, or a warning under --strict, that was
  * neither allowed nor expected. */

@@ -16,7 +16,7 @@ struct outputs {
     const char *vcd;
     const char *log;
     const char *uart;
-    int scale; /* pixels a dot in the first three; 0: each one's default */
+    double scale; /* pixels a dot in the first three; 0: each one's default */
 };
 
 bool outputs_any(const struct outputs *outputs);
