@@ -1,0 +1,18 @@
+# Clears the selected KS0108s. Y wraps to 0 after 64 bytes, ready for the next page.
+- command: 0x40
+- command: 0xB8
+- data: {bytes: 0x00, times: 64}
+- command: 0xB9
+- data: {bytes: 0x00, times: 64}
+- command: 0xBA
+- data: {bytes: 0x00, times: 64}
+- command: 0xBB
+- data: {bytes: 0x00, times: 64}
+- command: 0xBC
+- data: {bytes: 0x00, times: 64}
+- command: 0xBD
+- data: {bytes: 0x00, times: 64}
+- command: 0xBE
+- data: {bytes: 0x00, times: 64}
+- command: 0xBF
+- data: {bytes: 0x00, times: 64}

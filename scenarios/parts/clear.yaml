@@ -1,0 +1,17 @@
+# Clears columns 0-127 of pages 0-7 on an ST7567 or ST7565R.
+- command: "B0 10 00"
+- data: {bytes: 0x00, times: 128}
+- command: "B1 10 00"
+- data: {bytes: 0x00, times: 128}
+- command: "B2 10 00"
+- data: {bytes: 0x00, times: 128}
+- command: "B3 10 00"
+- data: {bytes: 0x00, times: 128}
+- command: "B4 10 00"
+- data: {bytes: 0x00, times: 128}
+- command: "B5 10 00"
+- data: {bytes: 0x00, times: 128}
+- command: "B6 10 00"
+- data: {bytes: 0x00, times: 128}
+- command: "B7 10 00"
+- data: {bytes: 0x00, times: 128}

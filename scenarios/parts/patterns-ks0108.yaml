@@ -1,0 +1,18 @@
+# The bands of patterns.yaml, on the selected KS0108s.
+- command: 0x40
+- command: 0xB8
+- data: {bytes: [0xFF, 0xFF], times: 32}
+- command: 0xB9
+- data: {bytes: [0xFF, 0xFF], times: 32}
+- command: 0xBA
+- data: {bytes: [0x55, 0xAA], times: 32}
+- command: 0xBB
+- data: {bytes: [0x55, 0xAA], times: 32}
+- command: 0xBC
+- data: {bytes: [0xFF, 0x00], times: 32}
+- command: 0xBD
+- data: {bytes: [0xFF, 0x00], times: 32}
+- command: 0xBE
+- data: {bytes: [0x55, 0x55], times: 32}
+- command: 0xBF
+- data: {bytes: [0x55, 0x55], times: 32}

@@ -1,0 +1,17 @@
+# Four bands of two pages: all set, a checkerboard, vertical lines, horizontal lines.
+- command: "B0 10 00"
+- data: {bytes: [0xFF, 0xFF], times: 64}
+- command: "B1 10 00"
+- data: {bytes: [0xFF, 0xFF], times: 64}
+- command: "B2 10 00"
+- data: {bytes: [0x55, 0xAA], times: 64}
+- command: "B3 10 00"
+- data: {bytes: [0x55, 0xAA], times: 64}
+- command: "B4 10 00"
+- data: {bytes: [0xFF, 0x00], times: 64}
+- command: "B5 10 00"
+- data: {bytes: [0xFF, 0x00], times: 64}
+- command: "B6 10 00"
+- data: {bytes: [0x55, 0x55], times: 64}
+- command: "B7 10 00"
+- data: {bytes: [0x55, 0x55], times: 64}
