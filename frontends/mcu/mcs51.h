@@ -105,6 +105,12 @@ struct mcs51_serial {
     uint16_t pc;   /* of the instruction that began the transfer */
 };
 
+/* A call in progress. It is kept at the index that SP had after it. */
+struct mcs51_frame {
+    uint16_t caller; /* 0 for an interrupt */
+    uint8_t outer;
+};
+
 struct mcs51 {
     uint64_t cycles;   /* to the end of the instruction at work */
     uint64_t deadline; /* an instruction that ends here or later hands over to mcs51_run() */
@@ -112,6 +118,9 @@ struct mcs51 {
     uint16_t pc;
     uint16_t at;           /* the address of the instruction at work, or of the last one */
     uint8_t memory[0x200]; /* PSW's parity bit is only made when it is read */
+
+    uint8_t frame; /* the innermost, or 0 */
+    struct mcs51_frame frames[0x100];
 
     uint64_t synced;      /* the peripherals have lived through this many cycles... */
     uint64_t quiet_until; /* ...and will only count, up to this many */
@@ -149,6 +158,12 @@ bool mcs51_run(struct mcs51 *cpu, uint64_t cycles);
 
 /* Between runs: something outside holds these pins of P0..P3 low, and no others of that port. */
 void mcs51_ground(struct mcs51 *cpu, int port, uint8_t pins);
+
+/* The address of the call that led to the instruction at work, or 0. */
+static inline uint16_t mcs51_caller(const struct mcs51 *cpu)
+{
+    return cpu->frames[cpu->frame].caller;
+}
 
 /* A special function register as an instruction reads it. `mask` has the bits that it uses. */
 uint8_t mcs51_read_sfr(struct mcs51 *cpu, unsigned sfr, uint8_t mask);

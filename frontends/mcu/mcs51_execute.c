@@ -102,15 +102,21 @@ INLINE void call(struct mcs51 *cpu, uint16_t target)
     push(cpu, cpu->pc);
     push(cpu, cpu->pc >> 8);
     cpu->pc = target;
+    cpu->frames[cpu->memory[SFR_SP]] = (struct mcs51_frame){cpu->at, cpu->frame};
+    cpu->frame = cpu->memory[SFR_SP];
 }
 
-void mcs51_call(struct mcs51 *cpu, uint16_t target)
+void mcs51_call_handler(struct mcs51 *cpu, uint16_t vector)
 {
-    call(cpu, target);
+    call(cpu, vector);
+    cpu->frames[cpu->frame].caller = 0;
 }
 
 INLINE void return_to_caller(struct mcs51 *cpu)
 {
+    /* Compilers also jump by pushing an address and returning to it, which ends no call. */
+    if (cpu->memory[SFR_SP] <= cpu->frame)
+        cpu->frame = cpu->frames[cpu->frame].outer;
     unsigned high = pop(cpu);
     cpu->pc = (uint16_t)(high << 8 | pop(cpu));
 }

@@ -82,25 +82,34 @@ static bool find_pins(const struct cpu *self, const char *name, struct port_pins
     return true;
 }
 
-static void drive(void *board, int port, uint8_t level, uint8_t strong, uint64_t tick, uint16_t pc)
+/* The serial port works on after the instruction that started it, whose caller is then lost. */
+static struct board *board_for(void *context, uint16_t pc)
 {
-    board_write(board, port, level, strong, tick, pc);
+    struct mcs51_cpu *self = context;
+    self->board->caller = pc == self->core.at ? mcs51_caller(&self->core) : 0;
+    return self->board;
 }
 
-static uint8_t sense(void *board, int port, uint8_t mask, uint64_t tick, uint16_t pc)
+static void drive(void *self, int port, uint8_t level, uint8_t strong, uint64_t tick, uint16_t pc)
 {
-    return board_read(board, port, mask, tick, pc);
+    board_write(board_for(self, pc), port, level, strong, tick, pc);
+}
+
+static uint8_t sense(void *self, int port, uint8_t mask, uint64_t tick, uint16_t pc)
+{
+    return board_read(board_for(self, pc), port, mask, tick, pc);
 }
 
 static bool answered(void *context)
 {
-    const struct board *board = context;
-    return pins_driven(sim_wires(board->sim)) & PINS_DATA;
+    const struct mcs51_cpu *self = context;
+    return pins_driven(sim_wires(self->board->sim)) & PINS_DATA;
 }
 
-static void sent(void *board, uint8_t byte)
+static void sent(void *context, uint8_t byte)
 {
-    board_uart(board, byte);
+    const struct mcs51_cpu *self = context;
+    board_uart(self->board, byte);
 }
 
 /* MOVX moves pins only where the module is on the bus. Elsewhere the RAM is taken to be on the
@@ -120,7 +129,7 @@ static void connect_board(struct mcs51_cpu *self)
         .sense = sense,
         .answered = answered,
         .sent = sent,
-        .context = self->board,
+        .context = self,
         .has_bus = module_is_on_bus(self->board),
         .onchip_xram = self->part->onchip_xram,
     };
@@ -146,6 +155,7 @@ static bool explain_stop(struct mcs51_cpu *self, struct error *error)
     const struct mcs51 *core = &self->core;
     uint64_t tick = core->cycles * MCS51_TICKS;
     unsigned pc = core->pc;
+    self->board->caller = mcs51_caller(core);
     if (core->code[pc] == MCS51_ILLEGAL) {
         cpu_fault(&self->cpu, self->board, tick, pc, error, "illegal opcode A5h");
         return error_remedy(error, "the program has probably jumped into data, or was built for "
@@ -234,6 +244,7 @@ static struct cpu *open_cpu(struct run *run, const struct firmware_file *file, s
     self->cpu = (struct cpu){
         .name = self->part->name,
         .clock_hz = run->setup.clock_hz ? run->setup.clock_hz : DEFAULT_CLOCK_HZ,
+        .ticks_per_clock = MCS51_TICKS / clocks,
         .pin_names = "P0.0 to P3.7, P0 to P3 for a whole bus, RXD, TXD, INT0, INT1, T0, T1, T2, "
                      "T2EX, and for the external bus WR, RD, RDWR and A0 to A15",
         .find_pins = find_pins,

@@ -94,7 +94,7 @@ void mcs51_take_interrupt(struct mcs51 *cpu)
     cpu->memory[SFR_TCON] = (uint8_t)(tcon & ~cleared[n]);
     cpu->memory[SFR_PCON] &= (uint8_t)~PCON_IDL;
     mcs51_disturb(cpu);
-    mcs51_call(cpu, (uint16_t)(3 + 8 * n));
+    mcs51_call_handler(cpu, (uint16_t)(3 + 8 * n));
     cpu->cycles += 2;
 }
 

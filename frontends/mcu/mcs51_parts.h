@@ -75,7 +75,7 @@ void mcs51_write_sfr(struct mcs51 *cpu, unsigned sfr, uint8_t value);
 
 /* Runs instructions up to the deadline. Returns false as mcs51_run() does. */
 bool mcs51_execute(struct mcs51 *cpu);
-void mcs51_call(struct mcs51 *cpu, uint16_t target);
+void mcs51_call_handler(struct mcs51 *cpu, uint16_t vector);
 
 /* ---- mcs51_interrupts.c ---- */
 
