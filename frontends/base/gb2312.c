@@ -159,7 +159,7 @@ void gb2312_describe_read(const struct transfer *transfer, char *text, size_t si
         text_append(text, size, ", and on past its end");
 }
 
-bool gb2312_check_dump_size(const char *path, uint64_t size, struct error *error)
+static bool check_dump_size(const char *path, uint64_t size, struct error *error)
 {
     /* Later parts have a die of twice the size, with the fonts in its lower half. */
     if (size == FONT_ROM_SIZE || size == 2 * FONT_ROM_SIZE)
@@ -180,7 +180,7 @@ uint8_t *gb2312_load_dump(const char *path, struct error *error)
         return NULL;
     char *bytes = input_read_all(input, LIMIT_FIRMWARE_BYTES, &size, error);
     input_close(input);
-    if (bytes && gb2312_check_dump_size(path, size, error))
+    if (bytes && check_dump_size(path, size, error))
         return (uint8_t *)bytes;
     free(bytes);
     return NULL;

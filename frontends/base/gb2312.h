@@ -25,10 +25,7 @@ bool gb2312_font(const char *name, enum font *font, struct error *error);
  * Empty if it read no glyph. */
 void gb2312_describe_read(const struct transfer *transfer, char *text, size_t size);
 
-/* Checks the size of a dump. Its first FONT_ROM_SIZE bytes are then the image. */
-bool gb2312_check_dump_size(const char *path, uint64_t size, struct error *error);
-
-/* Reads and checks a dump, for the caller to free. NULL on failure. */
+/* Reads a dump, which starts with the image, for the caller to free. NULL on failure. */
 uint8_t *gb2312_load_dump(const char *path, struct error *error);
 
 #endif

@@ -74,6 +74,7 @@ static bool read_rom_read(struct step_reader *reader, const struct node *value, 
                          count, step->expected.count);
     step->read.count = (size_t)count;
     reader->bus_bytes = COMMAND_BYTES + step->read.count;
+    reader->expects = step->expected.count > 0;
     return true;
 }
 
