@@ -1,0 +1,14 @@
+/* What the VCD writer adds to the format, and the reader looks for. */
+#ifndef FRONTENDS_CAPTURE_OWN_VCD_H
+#define FRONTENDS_CAPTURE_OWN_VCD_H
+
+/* A comment that describes the bench: the mark, then KEY=VALUE words. Unknown keys are ignored.
+ *
+ *     $comment glcdsim-vcd 1 module=12864g interface=spi vdd=3300mV $end */
+#define OWN_VCD_MARK "glcdsim-vcd"
+#define OWN_VCD_VERSION 1
+
+#define OWN_VCD_HOST_DRIVES "glcdsim_host_drives"
+#define OWN_VCD_HOST_SAMPLES "glcdsim_host_samples"
+
+#endif

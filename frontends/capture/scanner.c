@@ -1,0 +1,111 @@
+#include "frontends/capture/scanner.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define FETCH_BYTES ((size_t)64 << 10)
+
+bool scanner_init(struct scanner *scanner, struct waveform *waveform)
+{
+    *scanner = (struct scanner){.waveform = waveform, .line = 1};
+    scanner->buffer = malloc(SCANNER_MARGIN + LIMIT_LINE_BYTES + FETCH_BYTES + 1);
+    if (!scanner->buffer)
+        return waveform_fail(waveform, 0, "out of memory");
+    memset(scanner->buffer, 0, SCANNER_MARGIN);
+    scanner->at = scanner->end = scanner->buffer + SCANNER_MARGIN;
+    return true;
+}
+
+void scanner_free(struct scanner *scanner)
+{
+    free(scanner->buffer);
+}
+
+/* Moves what is left to the front and reads more after it. False if there is no more. */
+static bool fetch(struct scanner *scanner, const char *piece)
+{
+    struct waveform *waveform = scanner->waveform;
+    size_t kept = (size_t)(scanner->end - scanner->at);
+    if (scanner->ended)
+        return false;
+    scanner->ended = true;
+    if (kept > LIMIT_LINE_BYTES)
+        return waveform_fail(waveform, scanner->line, "this %s is longer than the limit of %zu MB",
+                             piece, LIMIT_LINE_BYTES >> 20);
+    char *front = scanner->buffer + SCANNER_MARGIN;
+    if (scanner->at != front)
+        memmove(front, scanner->at, kept);
+    scanner->at = front;
+    scanner->end = front + kept;
+
+    size_t got;
+    if (!input_read(waveform->input, scanner->end, FETCH_BYTES, &got, &waveform->error)) {
+        waveform->state = READING_FAILED;
+        return false;
+    }
+    scanner->end += got;
+    scanner->fetched += got;
+    scanner->ended = got == 0;
+    return got != 0;
+}
+
+static bool is_blank(char c)
+{
+    return (unsigned char)c <= ' ';
+}
+
+static bool cut_span(struct scanner *scanner, size_t length, struct span *span)
+{
+    *span = (struct span){scanner->at, length, scanner->line, scanner->at + length == scanner->end};
+    scanner->at += length;
+    return scanner->waveform->state != READING_FAILED;
+}
+
+bool scanner_word(struct scanner *scanner, struct span *word)
+{
+    do {
+        for (; scanner->at < scanner->end && is_blank(*scanner->at); scanner->at++)
+            scanner->line += *scanner->at == '\n';
+    } while (scanner->at == scanner->end && fetch(scanner, "word"));
+
+    size_t length = 0;
+    do {
+        while (scanner->at + length < scanner->end && !is_blank(scanner->at[length]))
+            length++;
+    } while (scanner->at + length == scanner->end && fetch(scanner, "word"));
+    return cut_span(scanner, length, word) && length;
+}
+
+bool scanner_line(struct scanner *scanner, struct span *line)
+{
+    size_t length = 0;
+    size_t left;
+    do {
+        const char *at = scanner->at;
+        left = (size_t)(scanner->end - at);
+        while (length < left && at[length] != '\n' && at[length] != '\r')
+            length++;
+        /* A CR needs the byte after it too. */
+    } while ((length == left || (length + 1 == left && scanner->at[length] == '\r')) &&
+             fetch(scanner, "line"));
+
+    if (!cut_span(scanner, length, line) || !left)
+        return false;
+    if (!line->open_ended) {
+        bool crlf = left - length > 1 && scanner->at[0] == '\r' && scanner->at[1] == '\n';
+        scanner->at += 1 + crlf;
+        scanner->line++;
+    }
+    return true;
+}
+
+size_t scanner_stint(const struct scanner *scanner)
+{
+    /* What a pipe has delivered should not wait for what it has not. */
+    return input_may_block(scanner->waveform->input) ? 1 : 16 * FETCH_BYTES;
+}
+
+bool span_is(struct span span, const char *text)
+{
+    return span.length == strlen(text) && memcmp(span.text, text, span.length) == 0;
+}

@@ -1,0 +1,44 @@
+/* Splits a text capture into words or lines, through a window of bounded size. */
+#ifndef FRONTENDS_CAPTURE_SCANNER_H
+#define FRONTENDS_CAPTURE_SCANNER_H
+
+#include "frontends/capture/waveform.h"
+
+/* This many bytes before the window may be read, so that a parser can load whole words. */
+#define SCANNER_MARGIN 16
+
+struct scanner {
+    struct waveform *waveform; /* gives the input, and takes the errors */
+    char *buffer;
+    char *at;
+    char *end;
+    uint64_t line;    /* of `at` */
+    uint64_t fetched; /* bytes so far */
+    bool ended;
+};
+
+/* A piece of the window, which lasts until the next call. It has no NUL after it. */
+struct span {
+    const char *text;
+    size_t length;
+    uint64_t line;
+    bool open_ended; /* the file ends with it, so it may be only part of what was written */
+};
+
+bool scanner_init(struct scanner *scanner, struct waveform *waveform);
+void scanner_free(struct scanner *scanner);
+
+/* Both return false at the end of the file and on failure, which sets the waveform's state.
+ * Control characters count as white space. A line ends at LF, CRLF or CR. */
+bool scanner_word(struct scanner *scanner, struct span *word);
+bool scanner_line(struct scanner *scanner, struct span *line);
+
+/* How many more bytes a reader should fetch before it returns what it has. */
+size_t scanner_stint(const struct scanner *scanner);
+
+bool span_is(struct span span, const char *text);
+
+/* For "%.*s": no more of a span than suits a message. */
+#define SPAN_SHOWN(span) (int)((span).length < 40 ? (span).length : 40), (span).text
+
+#endif
