@@ -47,6 +47,7 @@ struct checker {
     int64_t watch_ps[RULE_TIMING_COUNT];
     int64_t limit_ps[RULE_TIMING_COUNT];
     int64_t sample_period_ps; /* 0: times are exact */
+    int64_t reset_end_ps;     /* when RST last rose, for tR */
     bool lcd_in_reset;        /* it ignores the bus, so the bus cannot break its limits */
     bool spoiled_this;        /* a violation touched the transfer in flight */
     bool spoiled_last;
@@ -77,14 +78,38 @@ static inline void checker_check(struct checker *checker, enum rule rule, int64_
 void checker_check_reversed(struct checker *checker, enum rule rule, int64_t interval_ps,
                             const struct stamp *second);
 
-/* Ends the transfer in flight, which is in checker->last, and names it in the findings. */
-void checker_complete(struct checker *checker);
+/* Gives checker->last to the findings that await their transfer. */
+void checker_name_transfer(struct checker *checker);
+
+/* Ends the transfer in flight, which is in checker->last. */
+static inline void checker_complete(struct checker *checker)
+{
+    checker->spoiled_this = false;
+    checker->spoiled_last = false;
+    if (checker->awaiting)
+        checker_name_transfer(checker);
+}
+
+/* Begins checker->last afresh, now. */
+static inline void checker_begin_transfer(struct checker *checker, enum transfer_kind kind,
+                                          uint8_t byte, uint8_t undefined)
+{
+    checker->last = (struct transfer){
+        .stamp = checker->now, .kind = kind, .byte = byte, .undefined = undefined, .chips = 1};
+}
 
 /* Counts a rule that is not a timing rule, now. Only the first occurrence is worded. */
 void checker_report(struct checker *checker, enum rule rule, const char *format, ...)
     PRINTF_LIKE(3);
 
-/* The same, for something that happened at another time or place. */
+/* Counts a rule that has been reported before, where wording it again would be wasted work. */
+static inline void checker_count_again(struct checker *checker, enum rule rule)
+{
+    checker->findings[rule].count++;
+    checker->total++;
+}
+
+/* Like checker_report(), for something that happened at another time or place. */
 void checker_report_at(struct checker *checker, const struct stamp *stamp, enum rule rule,
                        const char *format, ...) PRINTF_LIKE(4);
 

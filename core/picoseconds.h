@@ -15,6 +15,16 @@
 /* The time of an edge that has not happened: an interval since it breaks no limit. */
 #define TIME_NEVER (-(INT64_C(1) << 62))
 
+static inline int64_t time_max(int64_t a, int64_t b)
+{
+    return a > b ? a : b;
+}
+
+static inline int64_t time_min(int64_t a, int64_t b)
+{
+    return a < b ? a : b;
+}
+
 /* A figure in words. Returned by value, so it lasts to the end of the calling expression. */
 struct words {
     char text[48];

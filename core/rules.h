@@ -95,6 +95,7 @@ enum rule {
     RULE_ROM_UNKNOWN_OPCODE,
     RULE_ROM_MID_GLYPH,
     RULE_ROM_UNMAPPED,
+    RULE_ROM_UTF8,
     RULE_ROM_MISSING, /* the library was built without the font image, and none was loaded */
     RULE_TRUNCATED_CAPTURE,
     RULE_SPI_COLLISION, /* firmware wrote the SPI data register in mid-byte */

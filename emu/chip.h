@@ -35,16 +35,32 @@ struct cause {
     uint8_t before; /* the value that it replaced */
 };
 
+/* Data written to one page with no address command in between. */
+struct write_run {
+    struct stamp stamp; /* of the address command before it */
+    int column;
+    int length;
+    bool mx;
+};
+
 struct chip {
     uint8_t reg[REG_COUNT];
     uint8_t latch; /* what the next data read returns */
     uint8_t latch_undefined;
     uint8_t argument_of; /* the two-byte command that awaits its argument, or 0 */
     uint8_t rmw_column;
+    int64_t busy_until_ps; /* KS0108 */
+
+    /* Evidence for findings. */
     bool column_passed_end; /* the counter ran past column 131 since it was last set */
+    bool overflow_harmed;   /* a write after that changed a byte */
     bool latch_stale;       /* the next data read is the dummy */
     bool only_dummy_read;   /* the latest run of reads was that one alone */
-    int64_t busy_until_ps;  /* KS0108 */
+    int latch_address;      /* KS0108: where the latch was loaded from, if still true; else -1 */
+    bool drawn_mx;          /* MX at the latest write */
+    uint32_t commanded;     /* bit n: a command has set register n since a reset last did */
+    struct write_run run;
+    struct write_run wide_run; /* the latest finished run that was as wide as the glass */
     struct cause cause[REG_COUNT];
 };
 
@@ -61,6 +77,46 @@ struct ram {
     struct stamp written[RAM_PAGES][MAX_WIDTH]; /* TIME_NEVER until it is */
 };
 
+/* What a chip works on besides itself. The transfer is checker->last. */
+struct chip_context {
+    const struct module *module;
+    struct ram *ram;
+    struct checker *checker;
+};
+
+/* A byte, some of whose bits may be undefined. */
+struct answer {
+    uint8_t byte;
+    uint8_t undefined;
+};
+
+/* Fills RAM with undefined noise. */
+void ram_power_on(struct ram *ram);
+
+/* The same noise for the same seed, on every machine. */
+static inline uint8_t ram_noise(uint64_t seed)
+{
+    seed = (seed + 1) * 0x9E3779B97F4A7C15U;
+    return (uint8_t)((seed ^ seed >> 29) * 0xBF58476D1CE4E5B9U >> 56);
+}
+
+static inline void ram_store(struct ram *ram, int page, int index, const struct transfer *transfer)
+{
+    uint8_t byte = transfer->byte;
+    if (transfer->undefined)
+        byte = (uint8_t)((byte & ~transfer->undefined) |
+                         (ram_noise((uint64_t)page * MAX_WIDTH + index) & transfer->undefined));
+    ram->value[page][index] = byte;
+    ram->undefined[page][index] = transfer->undefined;
+    ram->written[page][index] = transfer->stamp;
+}
+
+/* Sets a register and, if that changes it, remembers the transfer that did. */
+void chip_set(struct chip *chip, enum reg reg, unsigned value, const struct transfer *transfer);
+
+/* Reports missing-dummy-read if the reads before this access were the dummy alone. */
+void chip_end_reads(struct chip *chip, struct checker *checker);
+
 /* "display-on", "start-line", "page", "column", "mx", "my", "inverse", "all-on", "bias", "power",
  * "ratio", "ev", "booster", "rmw", "test-mode", "indicator", "indicator-mode" */
 const char *reg_name(enum reg reg);
@@ -69,6 +125,9 @@ bool chip_has_reg(enum chip_type type, enum reg reg);
 
 /* The ST756x's drive voltage as its registers ask for it, whether or not power is on. */
 int chip_v0_mv(const struct chip *chip);
+
+/* The same, for any ratio code and EV. */
+int chip_v0_for(int ratio, int ev);
 
 /* b of the bias 1/b. */
 int chip_bias(const struct chip *chip, const struct module *module);

@@ -46,6 +46,9 @@ struct cell {
 
 struct cell dots_cell(const struct sim *sim, int x, int y);
 
+/* The index into struct ram that a column of the glass shows. */
+int dots_index_at(const struct module *module, int x);
+
 /* The index into struct ram that a column address reaches now, or -1 if it is out of range. */
 int dots_ram_index(const struct sim *sim, int chip, int column);
 

@@ -15,11 +15,31 @@ struct master_timing {
     int64_t forced_ps[RULE_TIMING_COUNT]; /* the font ROM's are for whoever drives its pins */
 };
 
+struct planned_change {
+    int64_t time_ps;
+    pin_word mask;
+    pin_word levels;
+};
+
+/* A byte takes at most five changes a bit, and a few for A0 and CS. */
+#define MASTER_PLAN_SIZE 64
+
 struct master {
     struct sim *sim;
     struct origin origin; /* the caller keeps it up to date */
     unsigned chips;       /* KS0108: bit n selects chip n. At first, all */
     struct master_timing timing;
+
+    struct spi_clock clock;
+    int64_t sda_setup_ps;
+    bool in_frame;
+    int64_t last_start_ps; /* of the last strobe */
+    int64_t last_edge_ps;  /* its end, or the last rise of SCL */
+    bool last_was_read;
+    int64_t reset_end_ps;
+    int64_t ready_ps[MAX_CHIPS]; /* when each KS0108 is sure to be free */
+    size_t planned;
+    struct planned_change plan[MASTER_PLAN_SIZE]; /* in order of time */
 };
 
 /* Moves no pin. */
@@ -34,6 +54,9 @@ void master_set_timing(struct master *master, const struct master_timing *timing
 
 /* Drives every input to its idle level, and lets it settle. */
 void master_idle(struct master *master);
+
+/* The same for the LCD's bus alone: RST and the font ROM's pins stay as they are. */
+void master_idle_bus(struct master *master);
 
 /* Pulses RST for `width_ps` (0: ten times tRW; a forced tRW wins), then waits out tR. */
 void master_reset(struct master *master, int64_t width_ps);

@@ -5,8 +5,7 @@
 
 #include <stddef.h>
 
-#include "core/picoseconds.h"
-#include "core/rules.h"
+#include "core/parallel.h"
 
 enum chip_type {
     CHIP_ST7567,
@@ -57,6 +56,7 @@ struct module {
     int parallel_table_mv;
     bool limit_fixed[RULE_TIMING_COUNT];
     int64_t limit_ps[RULE_TIMING_COUNT];
+    int64_t read_rw_hold_ps; /* see struct after_read */
 
     /* Glass. */
     int nominal_v0_mv;   /* at the bias of A2h; 0: contrast is not judged */
@@ -89,6 +89,12 @@ const char *theme_name(enum theme theme);
 
 int module_chip_count(const struct module *module);
 
+/* b of the bias 1/b that A2h or A3h selects at its duty. */
+int module_bias(const struct module *module, bool a3h);
+
+/* CS, or CS1 and up. */
+uint32_t module_select_pins(const struct module *module);
+
 /* The pins that it has on this bus, the font ROM's included. */
 uint32_t module_pins(const struct module *module, enum bus bus);
 
@@ -102,8 +108,6 @@ bool module_has_rule(const struct module *module, enum bus bus, enum rule rule);
 /* The limit of a timing rule at a supply. A supply between two columns takes the lower. */
 int64_t module_limit_ps(const struct module *module, int vdd_mv, enum rule rule);
 
-/* How long after a read the data stays valid, and by when the bus is released (tOH, tDHR). */
-void module_output_hold(const struct module *module, int vdd_mv, int64_t *valid_ps,
-                        int64_t *released_ps);
+struct after_read module_after_read(const struct module *module, int vdd_mv);
 
 #endif

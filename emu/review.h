@@ -50,6 +50,9 @@ struct review {
 
 void review_take(const struct sim *sim, struct review *review);
 
+/* "at 1.204350 ms, bit 3 of command 81h (set contrast), driver.c:42; 312 times, worst 12 ns" */
+void review_place(const struct review_finding *finding, char *text, size_t size);
+
 /* NULL if the rule was not broken. */
 const struct review_finding *review_find(const struct review *review, enum rule rule);
 

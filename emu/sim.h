@@ -9,6 +9,7 @@
 #include "core/parallel.h"
 #include "core/spi.h"
 #include "emu/chip.h"
+#include "emu/evidence.h"
 #include "emu/font_rom.h"
 
 struct sim_config {
@@ -31,7 +32,7 @@ struct watcher {
     /* The wires changed, whichever side drove them; the word includes the probes. Times never
      * fall, and a later call for the same time supersedes the earlier. */
     void (*pins)(struct watcher *self, int64_t time_ps, pin_word wires);
-    /* RAM or a register may be about to change, at sim_now(). */
+    /* RAM or a register may be about to change, at sim_now(), by sim->checker.last. */
     void (*before_change)(struct watcher *self, const struct sim *sim);
     /* The module has dealt with a transfer. */
     void (*transfer)(struct watcher *self, const struct sim *sim, const struct transfer *transfer);
@@ -53,19 +54,44 @@ struct counts {
     uint64_t ignored_in_reset;
 };
 
+enum power_state {
+    POWER_SHOWING,
+    POWER_DISPLAY_OFF,
+    POWER_SAVE,
+    POWER_STATE_COUNT,
+};
+
 struct sim {
-    pin_word pins; /* as the source last gave them */
-    pin_word staged;
+    pin_word pins;   /* as the source last gave them */
+    pin_word staged; /* with the changes of sim_set() that have yet to act */
+    struct origin staged_origin;
+    pin_word stream_pins; /* the pins that may now change by the short path */
+    uint32_t held;        /* the last 0 or 1 of pins that are now x or z */
+    uint32_t seen;        /* the pins that have had a first level */
+    uint32_t inverted;    /* the chip selects, if they are active high */
     int64_t stop_ps;
-    struct counts counts;
+    bool stopped;
     struct watcher *watchers;
+    bool edges_watched;
+    int64_t shown_ps; /* watchers have seen the wires up to this time */
+    pin_word shown;
+    bool sample_probe;
     origin_namer *namer;
     void *namer_context;
+
     struct spi spi;
     struct parallel parallel;
+    struct answer last_answer;
+    struct counts counts;
+    struct evidence evidence;
+    int64_t reset_start_ps;
+    enum power_state power_state;
+    int64_t power_state_since_ps;
+    int64_t power_state_ps[POWER_STATE_COUNT]; /* before that */
     struct checker checker;
     struct sim_config config;
     struct chip chips[MAX_CHIPS];
+    struct chip chips_before[MAX_CHIPS]; /* the last transfer, which a late violation may spoil */
     struct ram ram;
     struct font_rom rom;
 };
@@ -85,6 +111,7 @@ void sim_stop_at(struct sim *sim, int64_t time_ps);
 bool sim_stopped(const struct sim *sim);
 
 void sim_watch(struct sim *sim, struct watcher *watcher);
+void sim_unwatch(struct sim *sim, struct watcher *watcher);
 void sim_unwatch_all(struct sim *sim);
 
 /* ---- Whole instants, for a source that knows everything that changes at a time ---- */
@@ -99,10 +126,20 @@ struct pin_event {
 void sim_play(struct sim *sim, const char *file, const struct pin_event *events, size_t count);
 void sim_drive(struct sim *sim, int64_t time_ps, pin_word pins, struct origin origin);
 
+/* Goes on with a steady SPI clock from the eighth rise of a byte, which is now, without playing
+ * the edges. The result is the same as theirs. Returns how many bytes it took: it stops where an
+ * edge might tell the checker or a watcher something. */
+size_t sim_stream(struct sim *sim, const struct spi_clock *clock, const uint8_t *bytes,
+                  size_t count, struct origin origin);
+
 /* ---- A pin at a time ---- */
 
 /* Changes the bits of `mask` now. Changes at one time act together, when time next moves. */
-void sim_set(struct sim *sim, pin_word mask, pin_word levels, struct origin origin);
+static inline void sim_set(struct sim *sim, pin_word mask, pin_word levels, struct origin origin)
+{
+    sim->staged = (sim->staged & ~mask) | (levels & mask);
+    sim->staged_origin = origin;
+}
 
 /* Makes them act at once. Call it before looking at a module that sim_set() has driven. */
 void sim_commit(struct sim *sim);
@@ -118,6 +155,9 @@ pin_word sim_wires(const struct sim *sim);
 
 /* What a host's input makes of a word: seeded noise for x and z. */
 uint32_t sim_levels(const struct sim *sim, pin_word wires);
+
+/* How long the first chip has spent in a state, up to now. */
+int64_t sim_time_in_power_state(const struct sim *sim, enum power_state state);
 
 /* "driver.c:42" */
 void sim_name_origin(const struct sim *sim, struct origin origin, char *text, size_t size);

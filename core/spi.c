@@ -1,0 +1,190 @@
+#include "core/spi.h"
+
+void spi_init(struct spi *spi)
+{
+    *spi = (struct spi){
+        .rise_ps = TIME_NEVER,
+        .fall_ps = TIME_NEVER,
+        .sda_ps = TIME_NEVER,
+        .a0_ps = TIME_NEVER,
+        .cs_ps = TIME_NEVER,
+        .eighth_ps = TIME_NEVER,
+    };
+}
+
+void spi_clear(struct spi *spi)
+{
+    spi->bits = 0;
+    spi->shift_undefined = 0;
+    spi->undefined_pins = 0;
+}
+
+void spi_take_byte(struct spi *spi, struct checker *checker, bool a0)
+{
+    uint8_t byte = (uint8_t)spi->shift;
+    checker_check(checker, RULE_TSAS, checker->now.time_ps - spi->a0_ps, 0);
+    if (spi->undefined_pins) {
+        change_report_undefined(checker, BUS_SPI, spi->undefined_pins);
+        if (spi->undefined_pins & (PIN_BIT(PIN_A0) | PIN_BIT(PIN_SCL)))
+            spi->shift_undefined = 0xFF;
+    } else if (a0 != spi->a0_at_first && spi->a0_moved_after && !checker->lcd_in_reset) {
+        checker_report(checker, RULE_A0_MID_BYTE,
+                       "A0 %s after %d of the 8 bits of %02Xh; it counts at the eighth clock, so "
+                       "%02Xh %s",
+                       a0 ? "rose" : "fell", spi->a0_moved_after, byte, byte,
+                       a0 ? "went to RAM as data" : "ran as a command");
+    }
+    checker_begin_transfer(checker, a0 ? TRANSFER_WRITE : TRANSFER_COMMAND, byte,
+                           spi->shift_undefined);
+    spi->eighth_ps = checker->now.time_ps;
+    spi->frame_bytes++;
+    spi_clear(spi);
+}
+
+static bool selected(pin_word word)
+{
+    return pins_low(word) & PIN_BIT(PIN_CS);
+}
+
+static void clock_unselected(struct spi *spi, struct checker *checker,
+                             const struct pin_change *change)
+{
+    spi->unselected_clocks++;
+    if (spi->following_cut && spi->cut.bits_seen < 8) {
+        spi->cut.shift = (uint8_t)(spi->cut.shift << 1 | (change->was >> PIN_SDA & 1));
+        spi->cut.bits_seen++;
+    }
+    /* A stray edge while an MCU sets up its pins is no transfer; a byte's worth is. */
+    if (!(pins_undefined(change->before) & PIN_BIT(PIN_CS)))
+        spi->floating_cs_clocks = 0;
+    else if (++spi->floating_cs_clocks % 8 == 0)
+        change_report_undefined(checker, BUS_SPI, PIN_BIT(PIN_CS));
+}
+
+bool spi_begin_change(struct spi *spi, struct checker *checker, const struct pin_change *change)
+{
+    bool rose = change_rose(change) & PIN_BIT(PIN_SCL);
+    if (!selected(change->before) && !selected(change->after)) {
+        if (rose)
+            clock_unselected(spi, checker, change);
+        spi_check_sda(spi, checker, change->moved >> PIN_SDA & 1);
+        return false;
+    }
+    if (!selected(change->before)) {
+        spi->cs_ps = change->moved & PIN_BIT(PIN_CS) ? checker->now.time_ps : TIME_NEVER;
+        spi->frame_bytes = 0;
+        spi->following_cut = false;
+    }
+
+    uint32_t undefined = pins_undefined(change->before);
+    spi->undefined_pins |= change->moved & pins_undefined(change->after) & PIN_BIT(PIN_SCL);
+    if (rose) {
+        spi->undefined_pins |= undefined & (PIN_BIT(PIN_SDA) | PIN_BIT(PIN_RST));
+        if (undefined & PIN_BIT(PIN_SDA))
+            spi->shift_undefined |= (uint8_t)(0x80 >> spi->bits);
+    }
+    uint32_t edge = (change_rose(change) | change_fell(change)) & PIN_BIT(PIN_SCL);
+    if (!spi_stream(spi, checker, change->was, edge | (change->moved & PIN_BIT(PIN_SDA))))
+        return false;
+    spi->undefined_pins |= undefined & PIN_BIT(PIN_A0);
+    spi_take_byte(spi, checker, change->was >> PIN_A0 & 1);
+    return true;
+}
+
+static void report_cut(struct spi *spi, struct checker *checker, bool data)
+{
+    if (spi->bits == 1 && !spi->frame_bytes) {
+        checker_report(checker, RULE_STRAY_CLOCK,
+                       "SCL rose once while CS was low, and CS then "
+                       "rose and discarded that bit");
+        return;
+    }
+    if (!checker->findings[RULE_PARTIAL_BYTE].count) {
+        spi->cut = (struct cut_byte){spi->frame_bytes, (uint8_t)spi->bits, (uint8_t)spi->bits,
+                                     checker->last.byte, data};
+        spi->following_cut = true;
+    }
+    checker_report(checker, RULE_PARTIAL_BYTE,
+                   "CS rose after %d of the 8 bits of a byte, which the chip discarded", spi->bits);
+}
+
+bool spi_finish_change(struct spi *spi, struct checker *checker, const struct pin_change *change)
+{
+    int64_t now_ps = checker->now.time_ps;
+    if (change->moved & PIN_BIT(PIN_A0)) {
+        checker_check(checker, RULE_TSAH, now_ps - spi->eighth_ps, BLAME_LAST_BIT_0);
+        spi->a0_ps = now_ps;
+        spi->a0_moved_after = spi->bits;
+    }
+    if (!selected(change->before) || selected(change->after))
+        return false;
+
+    if (spi->bits || spi->frame_bytes)
+        checker_check(checker, RULE_TCSH, now_ps - spi->rise_ps, spi_previous_bit(spi));
+    bool cut = spi->bits && !checker->lcd_in_reset;
+    if (cut) {
+        checker_begin_transfer(checker, TRANSFER_PARTIAL,
+                               (uint8_t)(spi->shift & ((1U << spi->bits) - 1)), 0);
+        checker->last.count = (uint32_t)spi->bits;
+        checker->last.ignored = true;
+        report_cut(spi, checker, change->was >> PIN_A0 & 1);
+    }
+    spi_clear(spi);
+    return cut;
+}
+
+bool spi_is_steady(const struct spi *spi, const struct checker *checker,
+                   const struct spi_clock *clock, bool sda_moves)
+{
+    const int64_t *watch_ps = checker->watch_ps;
+    int64_t period_ps = clock->high_ps + clock->low_ps;
+    int64_t now_ps = checker->now.time_ps;
+    int64_t first_rise_ps = now_ps + period_ps;
+    if (spi->bits || spi->undefined_pins || spi->rise_ps != now_ps ||
+        spi->fall_ps != now_ps - clock->low_ps)
+        return false;
+    if (sda_moves && (clock->low_ps < watch_ps[RULE_TSDS] || clock->high_ps < watch_ps[RULE_TSDH]))
+        return false;
+    /* The intervals since older edges only grow from the first byte on. */
+    return clock->high_ps >= watch_ps[RULE_TSHW] && clock->low_ps >= watch_ps[RULE_TSLW] &&
+           period_ps >= watch_ps[RULE_TSCYC] &&
+           first_rise_ps - spi->sda_ps >= watch_ps[RULE_TSDS] &&
+           first_rise_ps - spi->cs_ps >= watch_ps[RULE_TCSS] &&
+           first_rise_ps - checker->reset_end_ps >= watch_ps[RULE_TR] &&
+           first_rise_ps + 7 * period_ps - spi->a0_ps >= watch_ps[RULE_TSAS];
+}
+
+/* Bit n is set if bit n of the byte differs from the bit sent before it. */
+static unsigned moves_in(unsigned before, unsigned byte)
+{
+    return (byte ^ (before << 8 | byte) >> 1) & 0xFF;
+}
+
+static unsigned count_bits(unsigned byte)
+{
+    byte -= byte >> 1 & 0x55;
+    byte = (byte & 0x33) + (byte >> 2 & 0x33);
+    return (byte + (byte >> 4)) & 0x0F;
+}
+
+void spi_skip_bytes(struct spi *spi, const struct checker *checker, const struct spi_clock *clock,
+                    const uint8_t *bytes, size_t count, bool sda_before)
+{
+    int64_t now_ps = checker->now.time_ps;
+    uint64_t moves = count_bits(moves_in(sda_before, bytes[0]));
+    for (size_t i = 1; i < count; i++)
+        moves += count_bits(moves_in(bytes[i - 1], bytes[i]));
+
+    spi->sda_moves += moves;
+    spi->frame_bytes += count;
+    spi->shift = bytes[count - 1];
+    spi->rise_ps = spi->eighth_ps = now_ps;
+    spi->fall_ps = now_ps - clock->low_ps;
+    for (size_t back = 0; moves; back++) {
+        size_t i = count - 1 - back / 8;
+        if (moves_in(i ? bytes[i - 1] : sda_before, bytes[i]) >> back % 8 & 1) {
+            spi->sda_ps = spi->fall_ps - (int64_t)back * (clock->high_ps + clock->low_ps);
+            break;
+        }
+    }
+}
