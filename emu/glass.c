@@ -52,9 +52,11 @@ static struct glass_drive drive_now(const struct sim *sim, struct glass_conditio
     double warmer_c = conditions.temperature_c - ROOM_C;
     double on = conditions.trimmer;
     int bias = KS0108_BIAS;
-    struct glass_drive drive = {0};
 
+    /* A KS0108 module's row driver never stops, so its "off" only clears the dots. */
     if (module->chip != CHIP_KS0108) {
+        if (!chip_drives_glass(&sim->chips[0], module->chip))
+            return (struct glass_drive){0, 0};
         on = glass_contrast(&sim->chips[0], module) * (1 + ST756X_V0_PER_C * warmer_c);
         bias = chip_bias(&sim->chips[0], module);
     }
@@ -62,34 +64,12 @@ static struct glass_drive drive_now(const struct sim *sim, struct glass_conditio
     double off =
         on * glass_off_rms_mv(1, bias, module->duty) / glass_on_rms_mv(1, bias, module->duty);
 
-    for (int chip = 0; chip < module_chip_count(module); chip++) {
-        if (chip_drives_glass(&sim->chips[chip], module->chip)) {
-            drive.darkness[chip][0] = darkness_at(off);
-            drive.darkness[chip][1] = darkness_at(on);
-        } else if (module->chip == CHIP_KS0108) {
-            /* The row driver never stops, so "off" only clears the dots. */
-            drive.darkness[chip][0] = drive.darkness[chip][1] = darkness_at(off);
-        }
-    }
-    /* One ST756x has all the columns. */
-    for (int chip = module_chip_count(module); chip < MAX_CHIPS; chip++)
-        memcpy(drive.darkness[chip], drive.darkness[0], sizeof drive.darkness[0]);
-    return drive;
+    return (struct glass_drive){darkness_at(off), darkness_at(on)};
 }
 
-static bool same_drive(const struct glass_drive *a, const struct glass_drive *b)
+static float target(struct glass_drive drive, uint8_t set)
 {
-    for (int chip = 0; chip < MAX_CHIPS; chip++) {
-        if (a->darkness[chip][0] != b->darkness[chip][0] ||
-            a->darkness[chip][1] != b->darkness[chip][1])
-            return false;
-    }
-    return true;
-}
-
-static float target(const struct glass_drive *drive, int x, int set)
-{
-    return drive->darkness[x / KS0108_COLUMNS][set];
+    return drive.clear + (drive.set - drive.clear) * (float)set;
 }
 
 static uint8_t shade_of(float darkness)
@@ -109,6 +89,7 @@ static void row_at(const struct glass *glass, const struct glass_row *row, int w
                    int64_t time_ps, float *darkness)
 {
     int64_t elapsed_ps = time_ps - row->since_ps;
+    struct glass_drive drive = row->drive;
     float rise_left = 0;
     float fall_left = 0;
 
@@ -117,11 +98,10 @@ static void row_at(const struct glass *glass, const struct glass_row *row, int w
         fall_left = (float)exp((double)-elapsed_ps / glass->fall_tau_ps);
     }
     for (int x = 0; x < width; x++) {
-        float to = target(&row->drive, x, row->set[x]);
+        float to = target(drive, row->set[x]);
         float gap = row->darkness[x] - to;
-        const float left[2] = {fall_left, rise_left}; /* a branch here would be a coin toss */
 
-        darkness[x] = to + gap * left[gap < 0];
+        darkness[x] = to + gap * (gap < 0 ? rise_left : fall_left);
     }
 }
 
@@ -172,7 +152,8 @@ static void scan_line(struct glass *glass, const struct sim *sim, const struct g
         return;
 
     struct glass_row *row = &glass->rows[y];
-    if (memcmp(set, row->set, sizeof set) == 0 && same_drive(drive, &row->drive))
+    if (memcmp(set, row->set, sizeof set) == 0 && drive->clear == row->drive.clear &&
+        drive->set == row->drive.set)
         return;
     row_move_on(glass, row, module->width, glass->next_line_ps);
     memcpy(row->set, set, sizeof set);
@@ -287,6 +268,6 @@ void glass_at_rest(const struct sim *sim, struct glass_conditions conditions, st
         int y = read_line(sim, &scan, slot, set);
 
         for (int x = 0; y >= 0 && x < module->width; x++)
-            shades->shade[y][x] = shade_of(target(&drive, x, set[x]));
+            shades->shade[y][x] = shade_of(target(drive, set[x]));
     }
 }

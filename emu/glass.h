@@ -26,9 +26,10 @@ struct shades {
     uint8_t shade[MAX_HEIGHT][MAX_WIDTH];
 };
 
-/* Where the dots of one chip are heading, from 0 to 1: [0] the clear ones, [1] the set ones. */
+/* Where clear and set dots are heading, from 0 to 1. */
 struct glass_drive {
-    float darkness[MAX_CHIPS][2];
+    float clear;
+    float set;
 };
 
 struct glass_row {

@@ -239,8 +239,8 @@ static void draw_to_scale(struct view view, const struct review_finding *finding
         need_from_ps = (reversed ? earlier_ps : later_ps) - finding->limit_ps;
 
     int64_t need_to_ps = need_from_ps + finding->limit_ps;
-    int64_t from_ps = need_from_ps < earlier_ps ? need_from_ps : earlier_ps;
-    int64_t to_ps = need_to_ps > later_ps ? need_to_ps : later_ps;
+    int64_t from_ps = time_min(need_from_ps, earlier_ps);
+    int64_t to_ps = time_max(need_to_ps, later_ps);
     int64_t span_ps = to_ps - from_ps + 1;
     char label[128];
 

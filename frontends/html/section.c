@@ -127,12 +127,6 @@ static void write_comparison(FILE *out, const struct failure *failure)
     markup(out, "</div>\n");
 }
 
-static void write_place(FILE *out, int64_t time_ps, const char *context, const char *where)
-{
-    markup(out, "<p class=\"aside\">at %s%s%s%s%s", words_for_moment(time_ps).text,
-           *context ? ", " : "", context, *where ? ", " : "", where);
-}
-
 static void write_help(FILE *out, const char *help)
 {
     if (*help)
@@ -148,8 +142,8 @@ static void write_failures(FILE *out, const struct run *run)
     for (const struct failure *failure = run->failures; failure; failure = failure->next, shown++) {
         markup(out, "<article class=\"error\"><h3><code>%s</code> %s</h3>\n", failure->kind,
                failure->message);
-        write_place(out, failure->time_ps, "", failure->where);
-        markup(out, "</p>\n");
+        markup(out, "<p class=\"aside\">at %s%s%s</p>\n", words_for_moment(failure->time_ps).text,
+               *failure->where ? ", " : "", failure->where);
         write_help(out, failure->help);
         if (failure->expected && failure->actual)
             write_comparison(out, failure);
@@ -164,14 +158,12 @@ static void write_finding(FILE *out, const struct run *run, const struct review_
 {
     const struct rule_info *info = rule_info(finding->rule);
     const char *severity = severity_name(finding->severity);
+    char place[640];
 
     markup(out, "<article class=\"%s\"><h3><code>%s[%s]</code> %s</h3>\n", severity, severity,
            info->name, finding->message);
-    write_place(out, finding->stamp.time_ps, finding->context, finding->where);
-    if (finding->count > 1)
-        markup(out, "; %s", markup_count(finding->count, "time").text);
-    if (finding->count > 1 && finding->timed)
-        markup(out, ", worst %s", words_for_interval(finding->worst_ps).text);
+    review_place(finding, place, sizeof place);
+    markup(out, "<p class=\"aside\">%s", place);
     if (run->expected[finding->rule] || run->setup.allowed[finding->rule])
         markup(out, "; %s", run->expected[finding->rule] ? "expected" : "allowed");
     markup(out, "</p>\n");

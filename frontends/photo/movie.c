@@ -151,8 +151,7 @@ bool movie_finish(struct movie *movie, struct error *error)
         take_frame(movie, end_ps, last_ps);
     } else {
         film_until(movie, end_ps + SECONDS(3600)); /* it stops once the glass is at rest */
-        if (end_ps < movie->held_from_ps + LAST_FRAME_PS)
-            end_ps = movie->held_from_ps + LAST_FRAME_PS;
+        end_ps = time_max(end_ps, movie->held_from_ps + LAST_FRAME_PS);
     }
     write_held(movie, end_ps);
 
