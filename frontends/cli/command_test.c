@@ -104,8 +104,7 @@ int command_test(const struct options *options, struct error *error)
             putchar('\n');
         }
     } else {
-        FILE *out = outputs_use_stdout(&options->outputs) ? stderr : stdout;
-        status = run_suite(options, &files, out, error);
+        status = run_suite(options, &files, command_text_stream(options), error);
     }
     suite_files_free(&files);
     return status;

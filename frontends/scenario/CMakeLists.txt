@@ -1,2 +1,2 @@
-glcdsim_part(scenario USES glcdsim_run glcdsim_module glcdsim_yaml
-             $<TARGET_NAME_IF_EXISTS:glcdsim_capture> glcdsim_mcu)
+glcdsim_part(scenario USES glcdsim_run glcdsim_module glcdsim_yaml glcdsim_capture glcdsim_mcu)
+install(FILES scenario.schema.json module.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/glcdsim)

@@ -141,7 +141,7 @@ static bool read_glass(const struct node *const field[KEY_COUNT], struct setup *
         return node_locate(node, error);
     node = field[KEY_CONTRAST];
     if (node &&
-        (!node_text(node, &text, error) || !units_real(text, 0.1, 2, &file->contrast, error)))
+        (!node_text(node, &text, error) || !units_real(text, 0.5, 1.5, &file->contrast, error)))
         return node_locate(node, error);
     enum theme theme = THEME_COUNT;
     if (!module_read_theme(field[KEY_THEME], &theme, error))

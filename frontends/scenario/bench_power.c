@@ -2,26 +2,13 @@
 #include "frontends/base/input.h"
 #include "frontends/capture/capture.h"
 #include "frontends/mcu/firmware.h"
+#include "frontends/run/lookup.h"
 #include "frontends/scenario/bench.h"
 
-static bool has_interface(const struct module *module, const char *name)
+/* The field is NULL for a setting from the command line, whose errors have no place in the file. */
+static bool blame(const struct node *field, struct error *error)
 {
-    for (enum bus bus = 0; bus < BUS_COUNT; bus++)
-        if (module->buses >> bus & 1 && text_same(bus_name(bus), name))
-            return true;
-    return false;
-}
-
-static const struct node *culprit(const struct setup *setup, const struct module *module,
-                                  const struct node *const field[KEY_COUNT])
-{
-    if (setup->interface && !has_interface(module, setup->interface))
-        return field[KEY_INTERFACE];
-    if (setup->vdd_mv && (setup->vdd_mv < module->vdd_min_mv || setup->vdd_mv > module->vdd_max_mv))
-        return field[KEY_VDD];
-    if (field[KEY_ROM] && !module->has_rom)
-        return field[KEY_ROM];
-    return field[KEY_CAPTURE] ? field[KEY_CAPTURE] : field[KEY_FIRMWARE];
+    return field && node_locate(field, error);
 }
 
 static struct source *open_inner(struct step_reader *reader, const struct node *name, bool capture)
@@ -38,16 +25,22 @@ bool bench_power_on(struct step_reader *reader, const struct node *const field[K
 {
     struct run *run = reader->run;
     struct module module;
-    if (!run_find_module(run, &module, reader->error))
-        return field[KEY_MODULE] && node_locate(field[KEY_MODULE], reader->error);
+    struct error *error = reader->error;
+    int vdd_mv = 0;
+    if (!run_find_module(run, &module, error))
+        return blame(field[KEY_MODULE], error);
+    if (!lookup_bus(&module, run->setup.interface, &reader->bus, error))
+        return blame(field[KEY_INTERFACE], error);
+    if (!lookup_supply(&module, run->setup.vdd_mv, &vdd_mv, error))
+        return blame(field[KEY_VDD], error);
 
     const struct node *wrapped = field[KEY_CAPTURE] ? field[KEY_CAPTURE] : field[KEY_FIRMWARE];
     if (wrapped)
         reader->inner = open_inner(reader, wrapped, field[KEY_CAPTURE]);
-    if (wrapped ? !reader->inner : !run_power_on(run, &module, false, reader->error)) {
-        const struct node *node = culprit(&run->setup, &module, field);
-        return node && node_locate(node, reader->error);
-    }
+    if (wrapped ? !reader->inner : !run_power_on(run, &module, false, error))
+        return blame(field[KEY_CONTRAST] && module.chip != CHIP_KS0108 ? field[KEY_CONTRAST]
+                                                                       : wrapped,
+                     error);
     reader->module = &run->sim.config.module;
     reader->bus = run->sim.config.bus;
     return true;

@@ -95,16 +95,14 @@ static enum progress cut_short(struct scenario *scenario, const struct step *ste
         return SOURCE_FAILED;
     }
     uint64_t left = scenario->totals.expectations - scenario->expectations_done;
-    char words[512] = "";
-    text_append(words, sizeof words,
-                "stopped the scenario at %s, in %.300s:%" PRIu64 ", with %" PRIu64
-                " expectation%s unchecked",
-                words_for_interval(run->setup.until_ps).text, step->origin.file, step->origin.line,
-                left, left == 1 ? "" : "s");
     if (left && scenario->until_at.file)
-        run_fail(run, "until", scenario->until_at, "'until' %s", words);
-    else if (left)
-        run_remark(run, "--until %s", words);
+        run_fail(run, "until", scenario->until_at,
+                 "the run stopped in the step at %s:%" PRIu64 ", with %" PRIu64
+                 " expectation%s unchecked",
+                 step->origin.file, step->origin.line, left, left == 1 ? "" : "s");
+    /* The step wanted to go on, and the module keeps note of that. */
+    sim_stop_at(&run->sim, run->setup.until_ps);
+    sim_advance_to(&run->sim, run->setup.until_ps + 1);
     return end(scenario);
 }
 

@@ -61,7 +61,7 @@ def test_every_scenario_passes_and_none_is_skipped(gallery):
 def test_healthy_scenarios_have_no_warning(gallery):
     healthy = [gallery / name for name in ("demo.yaml", "bring-up", "features", "panels")]
     suite = json.loads(glcdsim("test", "--strict", "--json", "-", *healthy).stdout)
-    severities = {finding["severity"] for run in suite["scenarios"] for finding in run["findings"]}
+    severities = {finding["severity"] for run in suite["runs"] for finding in run["findings"]}
     assert severities <= {"note"}
 
 
