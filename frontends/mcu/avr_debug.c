@@ -67,7 +67,7 @@ static void read_symbols(struct avr_debug *debug)
     Elf_Data *data = section ? elf_getdata(section, NULL) : NULL;
     GElf_Sym symbol;
     for (int i = 0; data && gelf_getsym(data, i, &symbol); i++)
-        if (GELF_ST_TYPE(symbol.st_info) == STT_FUNC)
+        if (GELF_ST_TYPE(symbol.st_info) != STT_OBJECT) /* assembly has no type */
             avr_debug_mark_function(debug, symbol.st_value, symbol.st_value + symbol.st_size,
                                     elf_strptr(elf, header.sh_link, symbol.st_name));
 }

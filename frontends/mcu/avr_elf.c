@@ -71,7 +71,9 @@ static void read_device(struct avr_elf *elf)
 
 bool avr_elf_open(struct avr_elf *elf, const struct firmware_file *file, struct error *error)
 {
-    *elf = (struct avr_elf){.path = file->path, .bytes = malloc(file->size), .size = file->size};
+    /* A NUL follows the copy, to end any string that a damaged file leaves open. */
+    *elf = (struct avr_elf){
+        .path = file->path, .bytes = calloc(file->size + 1, 1), .size = file->size};
     if (!elf->bytes)
         return error_set(error, "out of memory");
     memcpy(elf->bytes, file->bytes, file->size);

@@ -5,7 +5,7 @@ static void hasty_command(uint8_t byte)
 {
     PORTB &= ~(LCD_CS | LCD_A0);
     SPDR = byte;
-    __builtin_avr_delay_cycles(16); /* enough at half the CPU's clock, but this SPI is slower */
+    __builtin_avr_delay_cycles(17); /* enough at half the CPU's clock, but this SPI is slower */
     PORTB |= LCD_CS;
 }
 
