@@ -165,6 +165,9 @@ static inline uint16_t mcs51_caller(const struct mcs51 *cpu)
     return cpu->frames[cpu->frame].caller;
 }
 
+/* Whether the UART has a byte to send, and the timer that should clock it is stopped. */
+bool mcs51_serial_stalled(const struct mcs51 *cpu);
+
 /* A special function register as an instruction reads it. `mask` has the bits that it uses. */
 uint8_t mcs51_read_sfr(struct mcs51 *cpu, unsigned sfr, uint8_t mask);
 

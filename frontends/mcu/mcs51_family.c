@@ -32,7 +32,9 @@ struct mcs51_cpu {
     const struct part *part;
     struct board *board;
     struct mcs51_symbols *symbols;
+    struct run *run;
     bool connected;
+    bool told_of_stall;
     struct mcs51 core;
 };
 
@@ -176,13 +178,28 @@ static bool explain_stop(struct mcs51_cpu *self, struct error *error)
                                "overflow, and that the file is for an 8051");
 }
 
+/* A program that waits for TI would otherwise hang with no word of why. */
+static void tell_of_stall(struct mcs51_cpu *self)
+{
+    char where[400];
+    cpu_name_origin(&self->cpu, self->core.serial.pc, where, sizeof where);
+    run_remark(self->run,
+               "the UART has a byte to send (%s) but no baud clock, so TI will not be set; start "
+               "timer 1, or timer 2 with TCLK (vendors' own baud generators are not modelled)",
+               where);
+    self->told_of_stall = true;
+}
+
 static bool run_to(struct cpu *cpu, uint64_t tick, struct error *error)
 {
     struct mcs51_cpu *self = (struct mcs51_cpu *)cpu;
     if (!self->connected)
         connect_board(self);
-    return mcs51_run(&self->core, (tick + MCS51_TICKS - 1) / MCS51_TICKS) ||
-           explain_stop(self, error);
+    if (!mcs51_run(&self->core, (tick + MCS51_TICKS - 1) / MCS51_TICKS))
+        return explain_stop(self, error);
+    if (!self->told_of_stall && mcs51_serial_stalled(&self->core))
+        tell_of_stall(self);
+    return true;
 }
 
 static void locate(struct cpu *cpu, uint32_t pc, struct code_place *place)
@@ -240,6 +257,7 @@ static struct cpu *open_cpu(struct run *run, const struct firmware_file *file, s
     }
     self->part = find_part(run->setup.mcu);
     self->board = board;
+    self->run = run;
     self->symbols = mcs51_symbols_open(run, file->path);
     self->cpu = (struct cpu){
         .name = self->part->name,

@@ -101,6 +101,9 @@ void mcs51_timers_count(struct mcs51 *cpu, uint64_t cycles);
 /* How many cycles can pass before one in which an overflow has an effect. */
 uint64_t mcs51_timers_quiet(const struct mcs51 *cpu);
 
+/* Whether a running timer is the clock of a frame that is being sent. */
+bool mcs51_timers_clock_serial(const struct mcs51 *cpu);
+
 /* ---- mcs51_serial.c ---- */
 
 enum baud_source {

@@ -40,6 +40,12 @@ uint64_t mcs51_serial_pulses_left(const struct mcs51 *cpu, enum baud_source sour
     return steps ? (DIVIDER_STEPS - cpu->serial.divider + steps - 1) / steps : MCS51_NEVER;
 }
 
+bool mcs51_serial_stalled(const struct mcs51 *cpu)
+{
+    return cpu->serial.frame && mcs51_serial_pulses_left(cpu, BAUD_CYCLES) == MCS51_NEVER &&
+           !mcs51_timers_clock_serial(cpu);
+}
+
 static void set_line(struct mcs51 *cpu, uint8_t pin, bool high, unsigned phase)
 {
     struct mcs51_serial *serial = &cpu->serial;

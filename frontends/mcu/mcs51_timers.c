@@ -25,7 +25,7 @@ enum {
 };
 
 struct counter {
-    unsigned rate; /* counts in a cycle; if 0, the other fields are not set */
+    unsigned rate; /* counts in a cycle; 0 while it is stopped */
     uint32_t value;
     uint32_t top;    /* on reaching this... */
     uint32_t reload; /* ...it takes this instead, and sets `flag` in `control` */
@@ -215,4 +215,12 @@ uint64_t mcs51_timers_quiet(const struct mcs51 *cpu)
             quiet = cycles;
     }
     return quiet;
+}
+
+bool mcs51_timers_clock_serial(const struct mcs51 *cpu)
+{
+    for (enum unit unit = TIMER0; unit < UNITS; unit++)
+        if (mcs51_serial_pulses_left(cpu, view(cpu, unit).baud) != MCS51_NEVER)
+            return true;
+    return false;
 }
