@@ -1,8 +1,17 @@
 #include "frontends/image/blocks.h"
 
-static int is_set(const struct dots *dots, int x, int y)
+/* Which quarters of the character at (x, y) have this flag: bit 0 is the top left, bit 1 the top
+ * right, bits 2 and 3 the bottom. */
+static int quarters(const struct dots *dots, int x, int y, int step, uint8_t flag)
 {
-    return x < dots->width && y < dots->height && dots->dot[y][x] & DOT_SET;
+    int found = 0;
+    for (int quarter = 0; quarter < 4; quarter++) {
+        int column = x + (quarter & 1) * (step - 1);
+        int row = y + quarter / 2;
+        if (column < dots->width && row < dots->height && dots->dot[row][column] & flag)
+            found |= 1 << quarter;
+    }
+    return found;
 }
 
 static void print_edge(FILE *out, const char *left, int cells, const char *right)
@@ -13,9 +22,8 @@ static void print_edge(FILE *out, const char *left, int cells, const char *right
     fprintf(out, "%s\n", right);
 }
 
-void blocks_print(FILE *out, const struct dots *dots, int columns)
+static void print(FILE *out, const struct dots *dots, int columns, bool shade)
 {
-    /* Bit 0 is the top left, bit 1 the top right, bits 2 and 3 the bottom. */
     static const char *const quadrants[16] = {" ", "▘", "▝", "▀", "▖", "▌", "▞", "▛",
                                               "▗", "▚", "▐", "▜", "▄", "▙", "▟", "█"};
     int step = columns && dots->width + 2 > columns ? 2 : 1;
@@ -24,12 +32,21 @@ void blocks_print(FILE *out, const struct dots *dots, int columns)
     for (int y = 0; y < dots->height; y += 2) {
         fputs("│", out);
         for (int x = 0; x < dots->width; x += step) {
-            int right = x + step - 1;
-            fputs(quadrants[is_set(dots, x, y) | is_set(dots, right, y) << 1 |
-                            is_set(dots, x, y + 1) << 2 | is_set(dots, right, y + 1) << 3],
-                  out);
+            int undefined = shade ? quarters(dots, x, y, step, DOT_UNDEFINED) : 0;
+            int set = quarters(dots, x, y, step, DOT_SET) & ~undefined;
+            fputs(undefined && !set ? "░" : quadrants[set], out);
         }
         fputs("│\n", out);
     }
     print_edge(out, "└", cells, "┘");
+}
+
+void blocks_print(FILE *out, const struct dots *dots, int columns)
+{
+    print(out, dots, columns, false);
+}
+
+void blocks_print_shaded(FILE *out, const struct dots *dots, int columns)
+{
+    print(out, dots, columns, true);
 }

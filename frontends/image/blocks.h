@@ -10,4 +10,7 @@
  * (0: no limit). */
 void blocks_print(FILE *out, const struct dots *dots, int columns);
 
+/* The same, with ░ in place of the noise of undefined dots. */
+void blocks_print_shaded(FILE *out, const struct dots *dots, int columns);
+
 #endif

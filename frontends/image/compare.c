@@ -63,30 +63,43 @@ static int changed_dot(const struct pair *pair, const struct change *change, int
     return (pair->expected->dot[y][x] & DOT_SET) ^ change->invert;
 }
 
-/* What comes in from beyond an edge may be anything, so most of the picture must stay in view:
- * else any two pictures would be shifts of each other. */
+/* Whether a shift pushes the dot at (x, y) off the glass. */
+static bool is_lost(const struct dots *dots, const struct change *change, int x, int y)
+{
+    x += change->right;
+    y += change->down;
+    return !change->wraps && (x < 0 || x >= dots->width || y < 0 || y >= dots->height);
+}
+
+/* What comes in from beyond an edge may be anything, and what goes out is not checked. So most of
+ * the picture must stay in view, and much of the difference must lie in that part: else any flaw
+ * near an edge would pass for a shift. */
 static bool explains(struct pair *pair, const struct change *change)
 {
     int seen[2] = {0, 0};
-    int unexplained = 0;
+    int new_dots = 0;
+    int differences[2] = {0, 0}; /* at an edge; within */
     for (int row = 0; row < pair->actual->height; row++) {
         int y = (pair->hard_row + row) % pair->actual->height;
         for (int x = 0; x < pair->actual->width; x++) {
             if (is_ignored(pair->ignored, x, y))
                 continue;
+            int actual = pair->actual->dot[y][x];
             int dot = changed_dot(pair, change, x, y);
-            if (dot < 0) {
-                unexplained += pair->actual->dot[y][x] == DOT_SET;
-            } else if (dot == pair->actual->dot[y][x]) {
-                seen[dot ^ change->invert]++;
-            } else {
+            if (dot >= 0 && dot != actual) {
                 pair->hard_row = y;
                 return false;
             }
+            if (dot >= 0)
+                seen[dot ^ change->invert]++;
+            else
+                new_dots += actual == DOT_SET;
+            if (actual != (pair->expected->dot[y][x] & DOT_SET))
+                differences[dot >= 0 && !is_lost(pair->actual, change, x, y)]++;
         }
     }
     return 2 * seen[1] > pair->set_count && 2 * seen[0] > pair->clear_count &&
-           unexplained <= seen[1];
+           new_dots <= seen[1] && 2 * differences[1] >= differences[0];
 }
 
 static void word_shift(const struct change *change, char *text, size_t size)

@@ -53,15 +53,15 @@ static void print_help(const struct page *page, const char *label, const char *t
     }
 }
 
-static bool is_blank(const struct dots *dots)
+static bool has_any(const struct dots *dots, uint8_t flag)
 {
     for (int y = 0; y < dots->height; y++) {
         for (int x = 0; x < dots->width; x++) {
-            if (dots->dot[y][x] & DOT_SET)
-                return false;
+            if (dots->dot[y][x] & flag)
+                return true;
         }
     }
-    return true;
+    return false;
 }
 
 static bool shows_diagnosis(const struct page *page)
@@ -103,9 +103,10 @@ static void print_pictures(const struct page *page, bool diagnosed)
     }
     struct dots in_ram;
     dots_in_ram(&page->run->sim, &in_ram);
-    fprintf(page->out, "%s RAM holds this picture:\n",
-            is_blank(&driven) ? "The glass is blank, but" : "The eye cannot see it, but");
-    blocks_print(page->out, &in_ram, style->columns);
+    fprintf(page->out, "%s RAM holds this picture%s:\n",
+            has_any(&driven, DOT_SET) ? "The eye cannot see it, but" : "The glass is blank, but",
+            has_any(&in_ram, DOT_UNDEFINED) ? " (░ is undefined)" : "");
+    blocks_print_shaded(page->out, &in_ram, style->columns);
 }
 
 static bool shows_finding(const struct page *page, const struct review_finding *finding)

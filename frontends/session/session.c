@@ -107,9 +107,8 @@ static enum progress play_to(const struct run *run, struct source *source, int64
     int64_t time_ps = 0;
     for (;;) {
         /* Slices grow with the time, so that an idle day takes few of them. */
-        time_ps = time_ps > sim_now(&run->sim) ? time_ps : sim_now(&run->sim);
-        time_ps += SLICE_PS + time_ps / 2048;
-        time_ps = time_ps < limit_ps ? time_ps : limit_ps;
+        time_ps = time_max(time_ps, sim_now(&run->sim));
+        time_ps = time_min(time_ps + SLICE_PS + time_ps / 2048, limit_ps);
         enum progress progress = source->advance(source, time_ps, error);
         if (progress != SOURCE_MORE || time_ps == limit_ps)
             return progress;

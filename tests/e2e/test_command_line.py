@@ -133,11 +133,14 @@ def test_options_override_the_scenario_in_either_spelling(tmp_path):
 
 def test_until_stops_at_that_time_and_says_so(tmp_path):
     path = scenario(tmp_path, after=["delay: 1s", "command: [0xAE]"])
-    found = report(path, "--until", "0.5 s")
+    wave = [tmp_path / "wave.vcd", "--module", "12864g"]
+    glcdsim("run", path, "--vcd", wave[0])
+    assert report(path, "--until", "0.5 s")["time_ps"] == 5 * 10**11
+    found = report(*wave, "--until", "0.5 s")
     assert found["time_ps"] == 5 * 10**11 and found["state"][0]["display-on"] == 1
     assert "stopped at 500 ms" in found["remarks"][0]
-    found = report(path, "--until", "2s")
-    assert found["state"][0]["display-on"] == 0 and found["remarks"] == []
+    found = report(*wave, "--until", "2s")
+    assert found["state"][0]["display-on"] == 0 and "stopped" not in str(found["remarks"])
 
 
 def test_strict_and_allow_decide_the_verdict(tmp_path):

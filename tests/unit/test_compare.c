@@ -132,6 +132,19 @@ TEST(a_picture_that_is_gone_or_other_is_not_called_shifted)
     check_only(&corner, &full, "");
 }
 
+TEST(a_flaw_in_a_pattern_is_not_called_a_shift)
+{
+    struct dots stripes = {.width = 128, .height = 64};
+    for (int i = 0; i < 128 * 64; i += 2)
+        stripes.dot[i / 128][i % 128] = DOT_SET;
+    for (int y = 0; y < 64; y += 9) {
+        struct dots flawed = stripes;
+        flawed.dot[y][2 * y] = 0;
+        check_only(&stripes, &flawed, "");
+        check_only(&flawed, &stripes, "");
+    }
+}
+
 TEST(the_terminal_difference_marks_each_dot)
 {
     struct dots expected = {.width = 4, .height = 2, .dot = {{1, 1, 0, 0}}};
@@ -167,6 +180,7 @@ int main(void)
         cmocka_unit_test(flips_are_named),
         cmocka_unit_test(shifts_are_named_whatever_comes_in_at_the_edge),
         cmocka_unit_test(a_picture_that_is_gone_or_other_is_not_called_shifted),
+        cmocka_unit_test(a_flaw_in_a_pattern_is_not_called_a_shift),
         cmocka_unit_test(the_terminal_difference_marks_each_dot),
         cmocka_unit_test(blocks_hold_two_dots_or_four),
     };
