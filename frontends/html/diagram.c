@@ -125,6 +125,13 @@ static void end_stretch(const struct view *view, enum pin pin, struct stretch *s
     draw_stretch(view, pin, s, top);
 }
 
+static const char *row_name(enum pin pin, enum bus bus)
+{
+    if (bus == BUS_6800 && (pin == PIN_RW || pin == PIN_E))
+        return pin == PIN_E ? "RD (E)" : "WR (R/W)";
+    return pin == PIN_D0 ? "D7..D0" : pin_name(pin, bus);
+}
+
 static void draw_signal(const struct view *view, enum pin pin, double top)
 {
     const struct wave *wave = view->wave;
@@ -139,7 +146,7 @@ static void draw_signal(const struct view *view, enum pin pin, double top)
     if (index >= 0)
         stretch.wires = wave->changes[index].wires;
     markup(view->out, "<g><text class=\"pin\" x=\"%.0f\" y=\"%.1f\">%s</text>", LEFT - 10,
-           top + view->row_height / 2.0 + 4, pin == PIN_D0 ? "D7..D0" : pin_name(pin, view->bus));
+           top + view->row_height / 2.0 + 4, row_name(pin, view->bus));
     for (index++; index <= view->last; index++) {
         const struct wave_change *change = &wave->changes[index];
 
@@ -148,9 +155,7 @@ static void draw_signal(const struct view *view, enum pin pin, double top)
             stretch = (struct stretch){stretch.to, .slope_in = SLOPE, .wires = change->wires};
         }
     }
-    end_stretch(view, pin, &stretch,
-                view->to_scale && wave->count == WAVE_LENGTH ? x_of(view, wave->end_ps) : RIGHT,
-                false, top);
+    end_stretch(view, pin, &stretch, view->to_scale ? x_of(view, wave->end_ps) : RIGHT, false, top);
     markup(view->out, "</g>\n");
 }
 
@@ -198,7 +203,7 @@ static void draw_band(const struct view *view, int64_t from_ps, int64_t to_ps, i
 /* A dimension line as on a drawing: where the arrows do not fit between the guides, they point in
  * from outside. */
 static void draw_interval(const struct view *view, const char *kind, int64_t from_ps, int64_t to_ps,
-                          int y, const char *label)
+                          int y, const char *label, double label_x)
 {
     double from = x_of(view, from_ps);
     double to = x_of(view, to_ps);
@@ -210,7 +215,18 @@ static void draw_interval(const struct view *view, const char *kind, int64_t fro
     markup(view->out, "<path d=\"M%.1f %dH%.1f\"/>", from - overhang, y, to + overhang);
     markup(view->out, "<path class=\"head\" d=\"M%.1f %dl%d -3.5v7ZM%.1f %dl%d -3.5v7Z\"/>", from,
            y, head, to, y, -head);
-    markup(view->out, "<text x=\"%.1f\" y=\"%d\">%s</text></g>\n", to + overhang + 8, y + 4, label);
+    markup(view->out, "<text x=\"%.1f\" y=\"%d\">%s</text></g>\n", label_x, y + 4, label);
+}
+
+/* An access time ends where the host reads the bus, which is no edge. The bus is the last row. */
+static void draw_sample(const struct view *view, int64_t time_ps, int y)
+{
+    double x = x_of(view, time_ps);
+
+    markup(view->out,
+           "<g class=\"measured\"><circle cx=\"%.1f\" cy=\"%d\" r=\"4\"/>"
+           "<text x=\"%.1f\" y=\"%d\">sampled</text></g>\n",
+           x, y, x + 8, y + 4);
 }
 
 /* A set-up time is counted back from the sampling edge; every other, on from its first edge. */
@@ -252,17 +268,21 @@ static void draw_to_scale(struct view view, const struct review_finding *finding
     view.last = change_at(view.wave, view.to_ps);
 
     int bottom = open_picture(&view, 2 * ARROW_ROW + 4, "Timing diagram");
+    double label_x = x_of(&view, to_ps) + 26;
 
     draw_band(&view, earlier_ps, later_ps, bottom);
     draw_signals(&view);
+    if (finding->rule == RULE_TACC6 || finding->rule == RULE_TACC8 || finding->rule == RULE_TDDR)
+        draw_sample(&view, later_ps, bottom - view.row_height / 2);
     snprintf(label, sizeof label, "%s measured: %s", info->name,
              words_for_interval(finding->measured_ps).text);
-    draw_interval(&view, "measured", earlier_ps, later_ps, bottom + ARROW_ROW * 2 / 3, label);
+    draw_interval(&view, "measured", earlier_ps, later_ps, bottom + ARROW_ROW * 2 / 3, label,
+                  label_x);
     snprintf(label, sizeof label, "required: at least %s",
              words_for_interval(finding->limit_ps).text);
-    draw_interval(&view, "required", need_from_ps, need_to_ps, bottom + ARROW_ROW * 5 / 3, label);
-    markup(view.out, "</svg>\n<figcaption>%s: %s. To scale.</figcaption>\n", info->name,
-           info->summary);
+    draw_interval(&view, "required", need_from_ps, need_to_ps, bottom + ARROW_ROW * 5 / 3, label,
+                  label_x);
+    markup(view.out, "</svg>\n<figcaption>To scale; %s.</figcaption>\n", info->summary);
 }
 
 static void draw_wide(struct view view, const struct review_finding *finding)

@@ -11,6 +11,7 @@
 #include "frontends/photo/camera.h"
 
 #define GLASS_SCALE 4
+#define BRIEF_GLASS_SCALE 3
 #define MOST_REMARKS 20
 
 static void write_dots_figure(FILE *out, const struct dots *dots, const char *caption)
@@ -48,7 +49,8 @@ static void write_glass(FILE *out, const struct run *run, struct html_recorder *
                         bool brief)
 {
     const struct module *module = &run->sim.config.module;
-    struct photo_style style = {recorder->theme, GLASS_SCALE, FRAMING_BEZEL, brief};
+    struct photo_style style = {recorder->theme, brief ? BRIEF_GLASS_SCALE : GLASS_SCALE,
+                                FRAMING_BEZEL, brief};
     struct photo_layout layout = photo_layout(module, &style);
     struct error error;
     struct photo *photo = photo_create(module, &style, &error);
@@ -216,7 +218,7 @@ void section_write(FILE *out, const struct run *run, struct html_recorder *recor
 {
     const struct review *review = &run->review;
 
-    waves_finish(&recorder->waves, sim_now(&run->sim));
+    waves_finish(&recorder->waves);
     write_diagnosis(out, run);
     markup(out, "<div class=\"overview\">");
     write_glass(out, run, recorder, brief);

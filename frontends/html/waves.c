@@ -59,11 +59,11 @@ bool waves_notice(struct waves *waves, const struct checker *checker)
     return any;
 }
 
-void waves_finish(struct waves *waves, int64_t end_ps)
+void waves_finish(struct waves *waves)
 {
     for (int rule = 0; rule < RULE_COUNT; rule++) {
         if (waves->due[rule] != 0 && !waves->kept[rule])
-            keep(waves, (enum rule)rule, end_ps);
+            keep(waves, (enum rule)rule, TIME_MAX_PS);
     }
 }
 

@@ -33,7 +33,7 @@ void waves_add(struct waves *waves, int64_t time_ps, pin_word wires);
 bool waves_notice(struct waves *waves, const struct checker *checker);
 
 /* Takes the waves that the end of the run cut short. */
-void waves_finish(struct waves *waves, int64_t end_ps);
+void waves_finish(struct waves *waves);
 
 void waves_free(struct waves *waves);
 

@@ -3,7 +3,7 @@
 import pytest
 from PIL import Image, ImageChops, ImageSequence, ImageStat
 
-from harness import glcdsim
+from harness import ROOT, glcdsim
 
 INIT = '''
   - reset: 10us
@@ -112,18 +112,45 @@ def test_the_trimmer_sets_a_ks0108s_contrast(tmp_path):
 
 
 def test_dots_have_the_manuals_size_and_pitch(tmp_path):
-    # 0.29 x 0.36 mm at a pitch of 0.32 x 0.39 mm: at scale 16, a pixel is 0.02 mm.
+    # 0.29 x 0.36 mm at a pitch of 0.32 x 0.39 mm: at scale 8, a pixel is 0.04 mm.
     options = ("--theme", "grey-white")
     base = '  - command: "23 81 28"\n'
-    shown = photo(scenario(tmp_path, base, "hj12864-cog-7"), *options, scale=16)
+    shown = photo(scenario(tmp_path, base, "hj12864-cog-7"), *options, scale=8)
     off = photo(scenario(tmp_path, base + '  - command: "AE"\n', "hj12864-cog-7"), *options,
-                scale=16)
+                scale=8)
     dark = ImageChops.difference(shown, off).convert("L").point(lambda v: 255 * (v > 105))
     left, top, right, bottom = dark.getbbox()
-    assert right - left == pytest.approx((63 * 0.32 + 0.29) / 0.02, abs=1.5)
-    assert bottom - top == pytest.approx((63 * 0.39 + 0.36) / 0.02, abs=1.5)
-    row = [dark.getpixel((x, top + 8)) for x in range(left, right + 1)]
+    assert right - left == pytest.approx((63 * 0.32 + 0.29) / 0.04, abs=1.5)
+    assert bottom - top == pytest.approx((63 * 0.39 + 0.36) / 0.04, abs=1.5)
+    row = [dark.getpixel((x, top + 4)) for x in range(left, right + 1)]
     assert sum(a > b for a, b in zip(row, row[1:])) == 64
+
+
+@pytest.mark.parametrize("panel, more_x, more_y", [("192x64", 64, 0), ("128x32", 0, -32)])
+def test_the_picture_follows_the_panels_size(tmp_path, panel, more_x, more_y):
+    usual = "hs12864b03" if more_x else "12864g"
+    sizes = []
+    for module in (usual, ROOT / "scenarios" / "panels" / f"{panel}.module.yaml"):
+        path = tmp_path / "idle.yaml"
+        path.write_text(f"version: 1\nmodule: {module}\nsteps:\n  - reset: 10us\n")
+        sizes.append(photo(path).size)
+    assert (sizes[1][0] - sizes[0][0], sizes[1][1] - sizes[0][1]) == (2 * more_x, 2 * more_y)
+
+
+def test_a_module_files_colours_are_used_unless_a_theme_is_given(tmp_path):
+    (tmp_path / "amber.yaml").write_text(
+        'version: 1\nname: amber\nbase: 12864g\ncolours: {background: "#301000", dot: "#FFA000"}\n')
+    path = scenario(tmp_path, module="amber.yaml")
+    image = photo(path)
+    assert patch(image, 0.65) == pytest.approx([0x30, 0x10, 0], abs=20)
+    assert patch(image, 0.35) == pytest.approx([0xFF, 0xA0, 0], abs=45)
+    assert min(patch(photo(path, "--theme", "grey-white"), 0.65)) > 170
+
+
+def test_a_picture_past_the_limit_is_refused_with_the_scale_that_fits(tmp_path):
+    result = glcdsim("run", ROOT / "scenarios" / "panels" / "192x64.yaml", "--photo",
+                     tmp_path / "big.png", "--scale", 48, status=2)
+    assert "--scale from 1 to 36" in result.stderr and not list(tmp_path.iterdir())
 
 
 def test_a_fractional_scale_and_the_same_bytes_every_time(tmp_path):
