@@ -1,0 +1,348 @@
+/* The buses at the level of edges: instants, x and z, reads, and the two violation policies. */
+#include "tests/support/rig.h"
+#include "tests/support/unit.h"
+
+static void clock_bits(struct rig *rig, unsigned bits, int count)
+{
+    while (count--) {
+        rig_pin(rig, PIN_SDA, bits >> count & 1, NS(100));
+        rig_pin(rig, PIN_SCL, LEVEL_1, NS(100));
+        rig_pin(rig, PIN_SCL, LEVEL_0, NS(100));
+    }
+}
+
+static struct rig *selected_spi(enum level a0)
+{
+    struct rig *rig = rig_open("st7567", BUS_SPI);
+    rig_pin(rig, PIN_A0, a0, 0);
+    rig_pin(rig, PIN_CS, LEVEL_0, NS(100));
+    return rig;
+}
+
+static void force(struct rig *rig, enum rule rule, int64_t ps)
+{
+    struct master_timing timing = {0};
+    timing.forced[rule] = ps >= 0;
+    timing.forced_ps[rule] = ps;
+    master_set_timing(&rig->master, &timing);
+}
+
+TEST(an_edge_samples_the_level_from_just_before_it)
+{
+    struct rig *rig = selected_spi(LEVEL_1);
+    clock_bits(rig, 0x00, 7);
+    rig_pin(rig, PIN_SCL, LEVEL_1, 0);
+    rig_pin(rig, PIN_SDA, LEVEL_1, 0);
+    rig_pin(rig, PIN_A0, LEVEL_0, 0);
+    rig_pin(rig, PIN_CS, LEVEL_1, NS(100));
+    assert_int_equal(rig->sim.counts.data_writes, 1);
+    assert_int_equal(rig->sim.ram.value[0][0], 0);
+    assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "tSAH tSDH tCSH");
+    assert_int_equal(rig_finding(rig, RULE_TSDH)->measured_ps, 0);
+    assert_string_equal(rig_finding(rig, RULE_TSDH)->context,
+                        "bit 0 of data 00h (page 0, column 0)");
+}
+
+TEST(a_violation_is_worded_and_repeats_fold)
+{
+    struct rig *rig = rig_open("st7567", BUS_SPI);
+    rig->master.origin = (struct origin){"driver.c", 42};
+    force(rig, RULE_TSDS, NS(15));
+    rig_send(rig, "81");
+    rig->master.origin.line = 43;
+    force(rig, RULE_TSDS, NS(12));
+    rig_send(rig, "20");
+    const struct review_finding *finding = rig_finding(rig, RULE_TSDS);
+    assert_string_equal(finding->message,
+                        "SDA settled 15 ns before SCL rose; the ST7567 needs 20 ns at 3.3 V");
+    review_place(finding, rig->text, sizeof rig->text);
+    assert_string_equal(rig->text,
+                        "at 12.250 us, bit 7 of command 81h (set contrast), driver.c:42; "
+                        "16 times, worst 12 ns");
+    assert_string_equal(finding->help,
+                        "set SDA before lowering SCL, or slow the clock to 2.39 MHz or less");
+}
+
+TEST(margins_say_how_much_faster_the_bus_could_run)
+{
+    struct rig *rig = rig_open("st7567", BUS_SPI);
+    master_set_timing(&rig->master, &(struct master_timing){.clock_period_ps = NS(200)});
+    force(rig, RULE_TCSH, NS(60));
+    rig_send(rig, "A5 d55");
+    rig_finding(rig, RULE_COUNT);
+    assert_int_equal(rig->review.tightest, RULE_TCSH);
+    assert_true(rig->review.speedup == 1.5);
+}
+
+TEST(first_levels_are_no_edges)
+{
+    struct rig *rig = rig_floating(rig_config("st7567", BUS_SPI));
+    rig_pin(rig, PIN_CS, LEVEL_0, NS(1));
+    rig_pin(rig, PIN_RST, LEVEL_0, NS(1));
+    rig_pin(rig, PIN_RST, LEVEL_1, US(2));
+    rig_pin(rig, PIN_SCL, LEVEL_1, NS(1));
+    rig_pin(rig, PIN_A0, LEVEL_0, NS(1));
+    rig_pin(rig, PIN_SCL, LEVEL_0, NS(100));
+    clock_bits(rig, 0xAF, 8);
+    assert_int_equal(rig->sim.chips[0].reg[REG_DISPLAY_ON], 1);
+    assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "");
+
+    rig = rig_floating(rig_config("st7567", BUS_8080));
+    for (enum pin pin = PIN_D0; pin <= PIN_CS; pin++)
+        rig_pin(rig, pin, LEVEL_0, NS(100));
+    for (enum pin pin = PIN_WR; pin <= PIN_CS; pin++)
+        rig_pin(rig, pin, LEVEL_1, NS(100));
+    assert_int_equal(rig->sim.counts.commands + rig->sim.counts.status_reads, 0);
+}
+
+TEST(an_undefined_data_bit_reaches_ram_as_undefined)
+{
+    struct rig *rig = selected_spi(LEVEL_1);
+    clock_bits(rig, 0x3, 2);
+    rig_pin(rig, PIN_SDA, LEVEL_X, NS(100));
+    rig_pin(rig, PIN_SCL, LEVEL_1, NS(100));
+    rig_pin(rig, PIN_SCL, LEVEL_0, NS(100));
+    clock_bits(rig, 0x1F, 5);
+    clock_bits(rig, 0x12, 8);
+    assert_int_equal(rig->sim.ram.undefined[0][0], 0x20);
+    assert_int_equal(rig->sim.ram.value[0][0] | 0x20, 0xFF);
+    assert_int_equal(rig->sim.ram.undefined[0][1], 0);
+    assert_int_equal(rig_finding(rig, RULE_UNDEFINED_INPUT)->count, 1);
+}
+
+TEST(a_byte_with_a_floating_a0_is_dropped)
+{
+    struct rig *rig = selected_spi(LEVEL_Z);
+    clock_bits(rig, 0xAF, 8);
+    assert_int_equal(rig->sim.chips[0].reg[REG_DISPLAY_ON], 0);
+    assert_string_equal(rig_finding(rig, RULE_UNDEFINED_INPUT)->message,
+                        "A0 was floating or undefined during a transfer");
+}
+
+TEST(a_floating_cs_is_an_error_only_for_a_whole_transfer)
+{
+    struct rig *rig = rig_open("st7567", BUS_SPI);
+    rig_pin(rig, PIN_CS, LEVEL_Z, NS(100));
+    clock_bits(rig, 0, 7);
+    assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "");
+    clock_bits(rig, 0, 1);
+    assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "undefined-input");
+
+    rig = rig_open("st7567", BUS_6800);
+    rig_pin(rig, PIN_CS, LEVEL_Z, US(1));
+    rig_pin(rig, PIN_E, LEVEL_1, US(1));
+    assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "");
+    rig_pin(rig, PIN_E, LEVEL_0, US(1));
+    assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "undefined-input");
+}
+
+TEST(cs_and_reset_discard_a_partial_byte)
+{
+    struct rig *rig = selected_spi(LEVEL_0);
+    clock_bits(rig, 0x7, 3);
+    master_reset(&rig->master, 0);
+    clock_bits(rig, 0xA7, 8);
+    clock_bits(rig, 0x7, 3);
+    rig_pin(rig, PIN_CS, LEVEL_1, NS(100));
+    rig_send(rig, "A1");
+    assert_int_equal(rig->sim.chips[0].reg[REG_INVERSE], 1);
+    assert_int_equal(rig->sim.chips[0].reg[REG_MX], 1);
+    assert_int_equal(rig_finding(rig, RULE_PARTIAL_BYTE)->count, 1);
+}
+
+TEST(cs_rising_ends_a_parallel_write)
+{
+    struct rig *rig = rig_open("st7565r", BUS_6800);
+    int64_t t = sim_now(&rig->sim);
+    rig_data_at(rig, t, 0xAF);
+    rig_at(rig, t + US(1), PIN_E, LEVEL_1);
+    rig_at(rig, t + US(2), PIN_CS, LEVEL_0);
+    rig_at(rig, t + US(2) + NS(79), PIN_CS, LEVEL_1);
+    rig_data_at(rig, t + US(3), 0xAE);
+    rig_at(rig, t + US(4), PIN_E, LEVEL_0);
+    rig_play(rig);
+    assert_int_equal(rig->sim.counts.commands, 1);
+    assert_int_equal(rig->sim.chips[0].reg[REG_DISPLAY_ON], 1);
+    assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "tEWHW");
+}
+
+static unsigned data_wires(struct rig *rig, int64_t wait_ps)
+{
+    rig_wait(rig, wait_ps);
+    pin_word wires = sim_wires(&rig->sim);
+    return (pins_undefined(wires) & PINS_DATA) << 8 | ((unsigned)wires & PINS_DATA);
+}
+
+static struct rig *begin_status_read(struct sim_config config, pin_word data)
+{
+    struct rig *rig = rig_start(config);
+    sim_set(&rig->sim, pins_mask(PINS_DATA) | (pin_word)0xFF << PINS_WEAK_SHIFT, data,
+            (struct origin){0});
+    rig_pin(rig, PIN_CS, LEVEL_0, US(1));
+    rig_pin(rig, PIN_RD, LEVEL_0, 0);
+    return rig;
+}
+
+TEST(a_read_is_valid_after_tacc_and_released_after_toh)
+{
+    const unsigned x = 0xFFFF, z = 0xFF00;
+    struct rig *rig = begin_status_read(rig_config("st7567", BUS_8080), PINS_FLOATING);
+    assert_int_equal(data_wires(rig, NS(70) - 1), x);
+    assert_int_equal(data_wires(rig, 1), 0x20);
+    rig_wait(rig, NS(200));
+    rig_pin(rig, PIN_RD, LEVEL_1, 0);
+    assert_int_equal(data_wires(rig, NS(5) - 1), 0x20);
+    assert_int_equal(data_wires(rig, 1), x);
+    assert_int_equal(data_wires(rig, NS(45) - 1), x);
+    assert_int_equal(data_wires(rig, 1), z);
+    assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "");
+}
+
+TEST(a_driving_host_contends_and_a_pull_up_does_not)
+{
+    struct rig *rig = begin_status_read(rig_config("st7567", BUS_8080), 0x21);
+    assert_int_equal(data_wires(rig, US(1)), 0x0121);
+    assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "contention");
+
+    rig =
+        begin_status_read(rig_config("st7567", BUS_8080), 0xFF | (pin_word)0xFF << PINS_WEAK_SHIFT);
+    assert_int_equal(data_wires(rig, US(1)), 0x20);
+    assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "");
+}
+
+TEST(a_captured_read_is_compared_with_the_model)
+{
+    static const struct {
+        pin_word data;
+        int compared;
+        int mismatched;
+        const char *errors;
+    } rows[] = {
+        {0x20, 1, 0, ""},
+        {0x60, 1, 1, ""},
+        {PINS_FLOATING, 0, 0, ""},
+        {0x21 | (pin_word)1 << 32, 1, 0, "contention"},
+    };
+    struct sim_config config = rig_config("st7567", BUS_8080);
+    config.captured = true;
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        struct rig *rig = begin_status_read(config, rows[i].data);
+        rig_wait(rig, US(1));
+        rig_pin(rig, PIN_RD, LEVEL_1, US(1));
+        assert_int_equal(rig->sim.counts.reads_compared, rows[i].compared);
+        assert_int_equal(rig->sim.counts.reads_mismatched, rows[i].mismatched);
+        assert_string_equal(rig_rules(rig, SEVERITY_ERROR), rows[i].errors);
+    }
+}
+
+TEST(a_captured_ready_flag_ends_the_models_busy_time)
+{
+    struct sim_config config = rig_config("ks0108", BUS_KS0108);
+    config.captured = true;
+    struct rig *rig = rig_start(config);
+    rig_pin(rig, PIN_CS1, LEVEL_0, US(1));
+    for (int access = 0; access < 5; access++) {
+        sim_set(&rig->sim, pins_mask(PINS_DATA), access % 2 ? 0x00 : 0x3F, (struct origin){0});
+        rig_pin(rig, PIN_RW, access % 2, NS(400));
+        rig_pin(rig, PIN_E, LEVEL_1, NS(500));
+        rig_pin(rig, PIN_E, LEVEL_0, NS(100));
+    }
+    assert_int_equal(rig->sim.counts.reads_compared, 2);
+    assert_string_equal(rig_rules(rig, SEVERITY_WARNING), "undefined-pixels");
+}
+
+TEST(the_corrupt_policy_spoils_just_the_violating_transfer)
+{
+    static const struct {
+        enum bus bus;
+        enum rule rule;
+    } rows[] = {{BUS_SPI, RULE_TSDS},  {BUS_SPI, RULE_TCSH},  {BUS_SPI, RULE_TSAH},
+                {BUS_8080, RULE_TDS8}, {BUS_6800, RULE_TDH6}, {BUS_8080, RULE_TAH8}};
+    for (size_t i = 0; i < 2 * COUNT_OF(rows); i++) {
+        struct sim_config config = rig_config("st7567", rows[i / 2].bus);
+        config.corrupt = i % 2;
+        struct rig *rig = rig_start(config);
+        rig_send(rig, "d11");
+        force(rig, rows[i / 2].rule, NS(5));
+        rig_send(rig, "d22");
+        rig_send(rig, "A7");
+        force(rig, rows[i / 2].rule, -1);
+        rig_send(rig, "d33");
+        const uint8_t undefined[] = {0, config.corrupt ? 0xFF : 0, 0, 0xFF};
+        assert_memory_equal(rig->sim.ram.undefined[0], undefined, sizeof undefined);
+        assert_int_equal(rig->sim.ram.value[0][2], 0x33);
+        assert_int_equal(rig->sim.chips[0].reg[REG_INVERSE], !config.corrupt);
+    }
+}
+
+TEST(a_sampled_interval_is_an_error_only_if_short_by_more_than_a_sample)
+{
+    for (int ns = 9; ns <= 10; ns++) {
+        struct sim_config config = rig_config("st7567", BUS_SPI);
+        config.sample_period_ps = NS(10);
+        struct rig *rig = rig_start(config);
+        force(rig, RULE_TSDS, NS(ns));
+        rig_send(rig, "A7");
+        assert_string_equal(rig_rules(rig, SEVERITY_ERROR), ns == 9 ? "tSDS" : "");
+        assert_string_equal(rig_rules(rig, SEVERITY_NOTE), ns == 9 ? "" : "cannot-tell");
+    }
+}
+
+TEST(time_halts_at_the_stop)
+{
+    struct rig *rig = rig_open("st7567", BUS_SPI);
+    int64_t stop_ps = sim_now(&rig->sim) + US(21);
+    sim_stop_at(&rig->sim, stop_ps);
+    uint8_t bytes[100] = {0};
+    master_write(&rig->master, true, bytes, sizeof bytes);
+    rig_send(rig, "AF");
+    assert_true(sim_stopped(&rig->sim));
+    assert_int_equal(sim_now(&rig->sim), stop_ps);
+    assert_int_equal(rig->sim.counts.data_writes, 10); /* 2 us a byte */
+    assert_int_equal(rig->sim.counts.commands, 0);
+}
+
+TEST(figures_are_worded_exactly)
+{
+    assert_string_equal(words_for_interval(1500).text, "1.5 ns");
+    assert_string_equal(words_for_interval(-NS(1)).text, "-1 ns");
+    assert_string_equal(words_for_interval(MS(6)).text, "6 ms");
+    assert_string_equal(words_for_moment(1204350000).text, "1.204350 ms");
+    assert_string_equal(words_for_frequency(NS(80)).text, "12.5 MHz");
+    assert_string_equal(words_for_frequency(US(3)).text, "333 kHz");
+    assert_string_equal(words_for_voltage(2800).text, "2.8 V");
+}
+
+TEST(every_rule_has_its_words_and_a_name_of_its_own)
+{
+    for (enum rule rule = 0; rule < RULE_COUNT; rule++) {
+        const struct rule_info *info = rule_info(rule);
+        assert_true(info->summary && info->detail && info->help);
+        assert_int_equal(rule_by_name(info->name), rule);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_edge_samples_the_level_from_just_before_it),
+        cmocka_unit_test(a_violation_is_worded_and_repeats_fold),
+        cmocka_unit_test(margins_say_how_much_faster_the_bus_could_run),
+        cmocka_unit_test(first_levels_are_no_edges),
+        cmocka_unit_test(an_undefined_data_bit_reaches_ram_as_undefined),
+        cmocka_unit_test(a_byte_with_a_floating_a0_is_dropped),
+        cmocka_unit_test(a_floating_cs_is_an_error_only_for_a_whole_transfer),
+        cmocka_unit_test(cs_and_reset_discard_a_partial_byte),
+        cmocka_unit_test(cs_rising_ends_a_parallel_write),
+        cmocka_unit_test(a_read_is_valid_after_tacc_and_released_after_toh),
+        cmocka_unit_test(a_driving_host_contends_and_a_pull_up_does_not),
+        cmocka_unit_test(a_captured_read_is_compared_with_the_model),
+        cmocka_unit_test(a_captured_ready_flag_ends_the_models_busy_time),
+        cmocka_unit_test(the_corrupt_policy_spoils_just_the_violating_transfer),
+        cmocka_unit_test(a_sampled_interval_is_an_error_only_if_short_by_more_than_a_sample),
+        cmocka_unit_test(time_halts_at_the_stop),
+        cmocka_unit_test(figures_are_worded_exactly),
+        cmocka_unit_test(every_rule_has_its_words_and_a_name_of_its_own),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
