@@ -31,24 +31,45 @@ static void end_line(struct reader *reader, uint32_t offset)
     reader->line.number = 0;
 }
 
+static void end_function(struct reader *reader, uint32_t size)
+{
+    end_line(reader, size);
+    if (reader->start)
+        avr_debug_mark_function(reader->debug, reader->start, (uint64_t)reader->start + size,
+                                reader->function);
+    reader->start = 0;
+}
+
+/* Only GNU's extended stabs give the size of a function; without them, its symbol does. */
+static uint32_t size_of_symbol(struct avr_debug *debug, uint32_t start)
+{
+    size_t first = start / 2;
+    size_t next = first;
+    for (; start && debug->budget && next < debug->word_count; next++, debug->budget--)
+        if (!debug->words[next].function ||
+            debug->words[next].function != debug->words[first].function)
+            break;
+    return (uint32_t)(2 * (next - first));
+}
+
 static void read_stab(struct reader *reader, const uint8_t *stab, const char *name)
 {
+    enum stab_type type = stab[4];
     uint32_t value = avr_elf_word(stab + 8);
-    if (stab[4] == STAB_SOURCE || stab[4] == STAB_INCLUDED) {
+    if (type == STAB_FUNCTION && !*name)
+        end_function(reader, value);
+    else if (type == STAB_FUNCTION || type == STAB_SOURCE)
+        end_function(reader, size_of_symbol(reader->debug, reader->start));
+
+    if (type == STAB_SOURCE || type == STAB_INCLUDED) {
         reader->file = name;
-    } else if (stab[4] == STAB_LINE) {
+    } else if (type == STAB_LINE) {
         end_line(reader, value);
         reader->line = (struct source_line){reader->file, (unsigned)(stab[6] | stab[7] << 8)};
         reader->line_offset = value;
-    } else if (stab[4] == STAB_FUNCTION && *name) {
+    } else if (type == STAB_FUNCTION && *name) {
         reader->function = name;
         reader->start = value;
-        reader->line.number = 0;
-    } else if (stab[4] == STAB_FUNCTION && reader->start) {
-        end_line(reader, value);
-        avr_debug_mark_function(reader->debug, reader->start, (uint64_t)reader->start + value,
-                                reader->function);
-        reader->start = 0;
     }
 }
 

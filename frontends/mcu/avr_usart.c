@@ -2,13 +2,36 @@
  * TXD stays at its idle level: the bits are not drawn. */
 #include "frontends/mcu/avr_cpu.h"
 
-#define UCSRC_SPI_MODE 0xC0
+enum {
+    UCSRC_SPI_MODE = 0xC0,
+    UCSRC_URSEL = 0x80, /* where UCSRC and UBRRH share an address: UCSRC was written */
+    UCSRC_PARITY = 0x20,
+};
+
+/* simavr counts a parity bit that is not there, and only looks when UBRRL is written. */
+static avr_cycle_count_t frame_cycles(avr_t *core, const avr_uart_t *registers)
+{
+    uint8_t format = core->data[registers->r_ucsrc];
+    bool shared = registers->ubrrh.reg == registers->r_ucsrc;
+    unsigned divisor = avr_regbit_get(core, registers->ubrrl);
+    if (!shared || !(format & UCSRC_URSEL))
+        divisor |= (unsigned)avr_regbit_get(core, registers->ubrrh) << 8;
+
+    unsigned bits = 10;
+    if (!shared || (format & UCSRC_URSEL)) {
+        unsigned data_bits =
+            avr_regbit_get(core, registers->ucsz2) ? 9 : 5U + avr_regbit_get(core, registers->ucsz);
+        bits = 2 + data_bits + !!(format & UCSRC_PARITY) + avr_regbit_get(core, registers->usbs);
+    }
+    return (divisor + 1) * (avr_regbit_get(core, registers->u2x) ? 8 : 16) * bits;
+}
 
 static void on_byte(avr_irq_t *irq, uint32_t value, void *param)
 {
     (void)irq;
     struct usart *usart = param;
     struct avr_cpu *cpu = usart->cpu;
+    usart->registers->cycles_per_byte = frame_cycles(cpu->core, usart->registers);
     if ((cpu->core->data[usart->registers->r_ucsrc] & UCSRC_SPI_MODE) != UCSRC_SPI_MODE) {
         board_uart(cpu->board, (uint8_t)value);
     } else if (!usart->warned_of_spi_mode) {

@@ -66,14 +66,14 @@ def waveform(program, *args, until="1ms"):
     text = glcdsim("run", program, "--until", until, "--vcd", "-", *args, status=None).stdout
     head, body = text.split("$enddefinitions")
     words = head.split()
-    scale = "".join(words[words.index("$timescale") + 1:]).split("$")[0]
-    assert scale == "1ps"
+    count, unit = words[words.index("$timescale") + 1:][:2]
+    scale = int(count) * {"ps": 1, "ns": 10**3, "us": 10**6}[unit]
     names = {words[i + 3]: words[i + 4] for i, word in enumerate(words) if word == "$var"}
     changes = {name: [] for name in names.values()}
     now = 0
     for word in body.split():
         if word[0] == "#":
-            now = int(word[1:])
+            now = int(word[1:]) * scale
         elif word[0] in "01xz" and word[1:] in names:
             changes[names[word[1:]]].append((now, word[0]))
     return changes

@@ -72,6 +72,13 @@ def test_serial_output_survives_turning_the_transmitter_off(tmp_path):
     assert printed(program, *UNO) == ["01", "02"]
 
 
+def test_a_serial_byte_takes_ten_bit_times(tmp_path):
+    program = build(tmp_path, """UBRR0 = 103; UCSR0B = _BV(TXEN0); DDRB = 0x20; UDR0 = 'x';
+                                 loop_until_bit_is_set(UCSR0A, TXC0); DDRB = 0;""")
+    _, (start, _), (end, _) = in_cycles(waveform(program, *UNO, until="2ms")["SCL"])
+    assert end - start == pytest.approx(10 * 16 * 104, abs=12)
+
+
 def test_eeprom_contents_are_loaded(tmp_path):
     program = build(tmp_path, "show(eeprom_read_byte(&kept));",
                     before="#include <avr/eeprom.h>\nuint8_t EEMEM kept = 0x5A;")
@@ -215,6 +222,8 @@ THREE_CLOCKS = """PORTB = 1; DDRB = 0x2F; wait(99);
      "program.c:{outer} in finish, PC 0x{pc}, called from program.c:{caller} in main"),
     ("-gstabs", "PORTB |= 4;",
      "program.c:{outer} in finish, PC 0x{pc}, called from program.c:{caller} in main"),
+    ("-gstabs+", "release();",
+     "program.c:{inlined} in finish, PC 0x{pc}, called from program.c:{caller} in main"),
     ("-g0 -xc++", "release();", "finish, PC 0x{pc}, called from main at 0x"),
     ("-s", "release();", "PC 0x{pc}, called from 0x"),
 ])

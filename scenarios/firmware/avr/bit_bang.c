@@ -39,6 +39,6 @@ int main(void)
     static const uint8_t settings[] = {0xA2, 0xA0, 0xC8, 0x2F, 0x25, 0x81, 0x1A, 0xAF};
     for (uint8_t i = 0; i < (uint8_t)sizeof settings; i++)
         send(settings[i]);
-    for (uint8_t shift = 0;; shift++)
-        send_frame(shift);
+    for (uint8_t frame = 0;; frame++)
+        send_frame(frame / 16);
 }
