@@ -33,7 +33,14 @@ static void add_byte(struct log *log, const struct transfer *transfer)
 static void word_meaning(const struct log *log, char *text, size_t size)
 {
     const struct transfer *first = &log->first;
-    describe_meaning(&log->sim->config.module, first, text, size);
+    const struct module *module = &log->sim->config.module;
+    if (module->chip == CHIP_KS0108 && first->kind != TRANSFER_RESET) {
+        for (int chip = 0; chip < MAX_CHIPS; chip++) {
+            if (first->chips & 1 << chip)
+                text_append(text, size, "CS%d%s", chip + 1, first->chips >> chip > 1 ? "+" : ": ");
+        }
+    }
+    describe_meaning(module, first, text + strlen(text), size - strlen(text));
     if (first->kind == TRANSFER_ROM) {
         char glyphs[256] = "";
         gb2312_describe_read(first, glyphs, sizeof glyphs);

@@ -95,14 +95,17 @@ static void print_pictures(const struct page *page, bool diagnosed)
                   style->verbosity >= 0;
     if (!hidden && !style->picture)
         return;
-    struct dots driven;
+    struct dots driven = {0};
     dots_driven(&page->run->sim, &driven);
     if (!hidden) {
         blocks_print(page->out, &driven, style->columns);
         return;
     }
-    struct dots in_ram;
+    struct dots in_ram = {0};
     dots_in_ram(&page->run->sim, &in_ram);
+    /* Where only the contrast hides it, the outputs that were asked for have the picture. */
+    if (!style->picture && !memcmp(in_ram.dot, driven.dot, sizeof driven.dot))
+        return;
     fprintf(page->out, "%s RAM holds this picture%s:\n",
             has_any(&driven, DOT_SET) ? "The eye cannot see it, but" : "The glass is blank, but",
             has_any(&in_ram, DOT_UNDEFINED) ? " (░ is undefined)" : "");

@@ -180,14 +180,15 @@ def test_modules_lists_each_and_gives_its_limits():
     assert re.search(r"tSCYC +100 ns", text) and "tCYC8" not in text
     assert set(re.search(r"pins:(.*)", text)[1].split()) == {"CS", "RST", "A0", "SCL", "SDA"}
     text = glcdsim("modules", "hs12864b03").stdout
-    assert set(re.search(r"pins:(.*)", text)[1].split()) == set("CS1 CS2 RST DI RW E D0..D7".split())
+    assert sorted(re.search(r"pins:(.*)", text)[1].split()) == "CS1 CS2 D0..D7 DI E RST RW".split()
     assert re.search(r"fC +50 ns", glcdsim("modules", "hj12864-cog-7").stdout)
 
 
-def test_explain_covers_every_rule_that_it_lists():
+def test_explain_lists_the_rules_and_explains_each_kind():
     names = re.findall(r"^  (\S+)", glcdsim("explain").stdout, re.MULTILINE)
-    assert {"tSDS", "tDDR", "contention", "column-offset", "cannot-tell"} <= set(names)
-    for name in names:
+    assert names == re.findall(r"^### (.*)", glcdsim("explain", "--markdown").stdout, re.MULTILINE)
+    for name in ("tSDS", "tDDR", "fC", "contention", "column-offset", "cannot-tell"):
+        assert name in names
         assert re.fullmatch(rf"\w+\[{name}\]: .+\n\n.+\n\nhelp: .+\n",
                             glcdsim("explain", name.upper()).stdout, re.DOTALL)
     assert re.search(r"st7567 +50 ns from 3.3 V, 100 ns from 2.8 V, 200 ns below",

@@ -15,7 +15,7 @@ PACKED = b"".join(int(line, 2).to_bytes(16, "big") for line in DIGITS.split())
 
 def png(width, height, depth, colour_type, interlace, raw):
     def chunk(kind, body):
-        return struct.pack(">I", len(body)) + kind + body + struct.pack(">I", zlib.crc32(kind + body))
+        return struct.pack(f">I4s{len(body)}sI", len(body), kind, body, zlib.crc32(kind + body))
 
     header = struct.pack(">IIBBBBB", width, height, depth, colour_type, 0, 0, interlace)
     return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + chunk(b"IDAT", zlib.compress(raw))
@@ -132,7 +132,8 @@ def test_the_json_gives_the_count_and_the_box(tmp_path):
 ])
 def test_a_mismatch_says_what_happened_to_the_picture(tmp_path, init, only, cause):
     image().save(tmp_path / "golden.png")
-    failure, = report(scenario(tmp_path, init=init), "--expect", tmp_path / "golden.png")["failures"]
+    found = report(scenario(tmp_path, init=init), "--expect", tmp_path / "golden.png")
+    failure, = found["failures"]
     assert only in failure["message"] if only else "is only" not in failure["message"]
     assert not cause or f"likely cause ({cause})" in failure["help"]
 

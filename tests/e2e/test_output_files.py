@@ -81,7 +81,8 @@ def test_an_interrupted_run_leaves_nothing_behind(tmp_path, number):
     (tmp_path / "out.log").write_text("old")
     before = set(tmp_path.iterdir())
     # It starts the log, then waits for a reader of the FIFO.
-    with subprocess.Popen([GLCDSIM, "run", path, "--log", "out.log", "--json", "fifo"], cwd=tmp_path,
+    command = [GLCDSIM, "run", path, "--log", "out.log", "--json", "fifo"]
+    with subprocess.Popen(command, cwd=tmp_path,
                           preexec_fn=lambda: signal.signal(number, signal.SIG_DFL)) as process:
         while set(tmp_path.iterdir()) == before and process.poll() is None:
             time.sleep(0.005)

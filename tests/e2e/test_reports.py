@@ -47,7 +47,7 @@ def test_margins_are_listed_and_tabled(tmp_path):
     path = scenario(tmp_path, TOO_LATE)
     text = glcdsim("run", path, status=1).stdout
     assert "tSDS -5 ns" in text and "must run 1.34 times slower to meet tSDS" in text
-    assert re.search(r"^tSDS +15 ns +20 ns +-5 ns", glcdsim("run", path, "-v", status=1).stdout, re.M)
+    assert re.search(r"\ntSDS +15 ns +20 ns +-5 ns", glcdsim("run", path, "-v", status=1).stdout)
     text = glcdsim("run", scenario(tmp_path, "timing: {tSDS: 50ns, clock: 1MHz}")).stdout
     assert "tSDS +30 ns" in text and "could run 2.5 times faster; tSDS" in text
 
@@ -134,6 +134,16 @@ def test_the_log_decodes_commands_and_folds_data(tmp_path):
     assert lines[13][1] == data[:16].hex(" ").upper() + "  page 2, column 5"
     assert lines[14][1] == "10 11 12 13  page 2, column 21"
     assert lines[16][1] == "FF  page 3, column 25"
+
+
+def test_the_log_names_the_ks0108s_and_folds_polling(tmp_path):
+    (tmp_path / "two.yaml").write_text(
+        'version: 1\nmodule: ks0108\nsteps: [{reset: 10us}, {command: "3F"}, {select: right},\n'
+        '  {repeat: {times: 3, steps: [{read-status: {expect: 0x00}}]}}, {data: "AA"}]\n')
+    lines = [words for _, words in log_of(tmp_path / "two.yaml")[1:]]
+    assert lines[0] == "3F  CS1+CS2: display on"
+    assert re.fullmatch("00  CS2: .*, 3 times", lines[1])
+    assert lines[2:] == ["AA  CS2: page 0, column 0"]
 
 
 def test_the_log_names_a_glyph_that_was_read(tmp_path):
