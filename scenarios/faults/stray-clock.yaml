@@ -14,4 +14,4 @@ steps:
   - shift: "B0 10 00"
   - delay: 1us
   - pins: {CS: 1}
-expect-findings: [partial-byte]
+expect-findings: [partial-byte, unknown-command]

@@ -1,5 +1,5 @@
 version: 1
-name: The pessimist's view: a violation spoils its byte
+name: With the corrupt policy, a violation spoils its byte
 module: 12864g
 on-violation: corrupt
 steps:
