@@ -29,6 +29,17 @@ struct pool {
     struct progress_bar bar;
 };
 
+/* A pass needs no more than its line, unless something came that the scenario did not foresee. */
+static bool has_news(const struct run *run)
+{
+    for (size_t i = 0; i < run->review.finding_count; i++) {
+        const struct review_finding *finding = &run->review.findings[i];
+        if (finding->severity != SEVERITY_NOTE && !run_accepts(run, finding->rule))
+            return true;
+    }
+    return !run->passed || run->remarks;
+}
+
 static bool run_one(const struct pool *pool, size_t index)
 {
     const struct suite *suite = pool->suite;
@@ -44,7 +55,10 @@ static bool run_one(const struct pool *pool, size_t index)
     bool worded = false;
     if (source && (recorder || !suite->page) && session_play(run, source, NULL, NULL, &error)) {
         run_conclude(run);
-        worded = outcome_of_run(outcome, run, &pool->parts);
+        struct outcome_parts parts = pool->parts;
+        if (suite->options->verbosity <= 0 && !has_news(run))
+            parts.text = NULL;
+        worded = outcome_of_run(outcome, run, &parts);
         if (suite->page)
             html_page_add(suite->page, index, run, recorder);
     } else {

@@ -17,6 +17,26 @@ void *step_take(struct step_reader *reader, size_t size)
     return memory;
 }
 
+/* Shortens "a/b/" and "../c" to "a/" and "c", where that leads to the same file. */
+static const char *climb(char *folder, const char *name)
+{
+    for (; name[0] == '.' && name[1] == '.' && (name[2] == '/' || name[2] == '\\'); name += 3) {
+        size_t length = strlen(folder);
+        if (length < 2 || folder[length - 2] == '.' || folder[length - 2] == '/' || !name[3] ||
+            name[3] == '/')
+            break;
+        folder[length - 1] = '\0';
+        struct stat status;
+        if (lstat(folder, &status) != 0 || !S_ISDIR(status.st_mode)) {
+            folder[length - 1] = '/';
+            break;
+        }
+        char *slash = strrchr(folder, '/');
+        *(slash ? slash + 1 : folder) = '\0';
+    }
+    return name;
+}
+
 bool step_path(struct step_reader *reader, const struct node *node, const char **path)
 {
     const char *name = NULL;
@@ -30,11 +50,13 @@ bool step_path(struct step_reader *reader, const struct node *node, const char *
     char *joined = step_take(reader, size);
     if (!joined)
         return false;
+    memcpy(joined, node->file, (size_t)folder);
+    name = climb(joined, name);
+    char *at = joined + strlen(joined);
     /* To the rest of the program, - alone is a standard stream. */
-    text_append(joined, size, "%.*s%s%s", folder, node->file,
-                !folder && !strcmp(name, "-") ? "./" : "", name);
+    text_append(joined, size, "%s%s", at == joined && !strcmp(name, "-") ? "./" : "", name);
     /* A scenario that was written on Windows runs anywhere. */
-    for (char *at = joined + folder; (at = strchr(at, '\\'));)
+    while ((at = strchr(at, '\\')))
         *at = '/';
     *path = joined;
     return true;

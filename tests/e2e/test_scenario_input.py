@@ -104,7 +104,7 @@ def test_data_bytes(tmp_path, form, ram):
     (text("reset: 1us\n    delay: 1ms"), "4:5", ["'-' of its own"]),
     ("module: 12864g\nsteps:\n\t- reset\n", "3:1", ["tab"]),
     ("module: 12864g\nsteps:\n  - reset\n\t- reset\n", "4:1", ["tab"]),
-    (text("data: [1, 2", "reset"), "4:3", ["YAML"]),
+    (text("data: [1, 2", "reset"), "5:1", ["YAML", "from line 3"]),
     (text("data: *nothing"), "3:11", ["anchor"]),
     (text("&self [*self]"), "3:12", ["its own anchor"]),
     (text('data: "\\0"'), "3:11", ["NUL"]),

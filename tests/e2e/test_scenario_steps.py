@@ -70,6 +70,15 @@ def test_a_finding_names_the_line_of_its_byte(tmp_path, form, line, newline):
     assert places["unknown-command"] == f"parts/a.yaml:{line}"
 
 
+def test_a_path_that_climbs_is_shortened_unless_it_leaves_a_link(tmp_path):
+    write(tmp_path / "a/b/part.yaml", "- include: ../end.yaml")
+    write(tmp_path / "a/end.yaml", "- reset: 1ns")
+    (tmp_path / "link").symlink_to("a/b")
+    for folder, where in ("a/b", "a/end.yaml:1"), ("link", "link/../end.yaml:1"):
+        report = run(tmp_path, text(f"include: {folder}/part.yaml"), status=1)
+        assert report["findings"][0]["where"] == where
+
+
 @pytest.mark.parametrize("step, words", [
     ("read-status: {expect: 0x60}", ["gave 40h", "expected 60h (display off"]),
     ("read-status: {expect: 0xFF, mask: 0x20}", ["in the bits 20h"]),

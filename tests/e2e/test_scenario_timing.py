@@ -40,7 +40,9 @@ def traffic(bus):
 
 
 def check(folder, table, steps, excused=lambda symbol: set(), **bench):
-    cases = [(symbol, table[symbol] - under) for symbol in table for under in (0, 1)]
+    # Data that changes before the strobe ends is late data, not a hold time below zero.
+    cases = [(symbol, table[symbol] - under) for symbol in table for under in (0, 1)
+             if table[symbol] >= under or not symbol.startswith("tDH")]
     reports = run_all(folder, [text(*steps, timing=f"{{{symbol}: {ns}ns}}", **bench)
                                for symbol, ns in cases])
     for (symbol, ns), report in zip(cases, reports):

@@ -106,7 +106,7 @@ def test_parts_and_module_files_are_not_scenarios(tmp_path):
 
 
 @pytest.mark.parametrize("content", [
-    "", "# to do", "steps: [reset]", "modul: 12864g\nstep: [reset]", "MODULE: 12864g", "\t- reset",
+    "", "# to do", "steps: [reset]", "modul: 12864g\nstep: [reset]", "MODULE: 12864g", b"\t- reset",
     "just words", b"\xff\xfe\x00",
 ])
 def test_a_broken_scenario_is_an_error(tmp_path, content):
