@@ -1,8 +1,6 @@
 /* Netpbm's bitmaps: P1 in digits, P4 in packed bits. In both, 1 is black. */
 #include "frontends/image/codecs.h"
 
-#include <string.h>
-
 #include "frontends/base/limits.h"
 
 struct cursor {
@@ -49,18 +47,12 @@ static bool read_side(struct cursor *in, const char *name, uint32_t *side, struc
     return error_remedy(error, "a PBM starts like: P1 128 64");
 }
 
-static void put_pixel(uint8_t *rgba, int x, bool black)
-{
-    memset(rgba + 4 * x, black ? 0 : 255, 3);
-    rgba[4 * x + 3] = 255;
-}
-
 static bool cut_short(const struct cursor *in, int y, struct error *error)
 {
     return error_at(error, in->path, 0, 0, "the PBM is cut short: it ends in row %d", y);
 }
 
-static bool read_digits(struct cursor *in, int y, int width, uint8_t *rgba, struct error *error)
+static bool read_digits(struct cursor *in, int y, int width, uint8_t *row, struct error *error)
 {
     for (int x = 0; x < width; x++) {
         if (!skip_blanks(in))
@@ -68,17 +60,17 @@ static bool read_digits(struct cursor *in, int y, int width, uint8_t *rgba, stru
         if (*in->at != '0' && *in->at != '1')
             return error_at(error, in->path, in->line, 0, "a PBM's pixel is 0 or 1, not '%c'",
                             *in->at ? *in->at : '?');
-        put_pixel(rgba, x, *in->at++ == '1');
+        row[x] = *in->at++ == '1' ? 0 : 255;
     }
     return true;
 }
 
-static bool read_bits(struct cursor *in, int y, int width, uint8_t *rgba, struct error *error)
+static bool read_bits(struct cursor *in, int y, int width, uint8_t *row, struct error *error)
 {
     if (in->end - in->at < (width + 7) / 8)
         return cut_short(in, y, error);
     for (int x = 0; x < width; x++)
-        put_pixel(rgba, x, in->at[x / 8] & 0x80 >> x % 8);
+        row[x] = in->at[x / 8] & 0x80 >> x % 8 ? 0 : 255;
     in->at += (width + 7) / 8;
     return true;
 }
@@ -106,11 +98,12 @@ bool pbm_decode(const char *path, const uint8_t *bytes, size_t size, struct samp
     if (packed)
         end_header(&in, (size_t)(width + 7) / 8 * height);
 
-    uint8_t rgba[4 * LIMIT_IMAGE_SIDE];
+    uint8_t row[LIMIT_IMAGE_SIDE];
+    sampler->channels = 1;
     for (int y = 0; y < (int)height; y++) {
-        if (!(packed ? read_bits : read_digits)(&in, y, (int)width, rgba, error))
+        if (!(packed ? read_bits : read_digits)(&in, y, (int)width, row, error))
             return false;
-        sampler_take(sampler, 0, y, 1, rgba, (int)width);
+        sampler_take(sampler, 0, y, 1, row, (int)width);
     }
     if (!packed && skip_blanks(&in) && (*in.at == '0' || *in.at == '1'))
         return error_at(error, path, in.line, 0, "the PBM has more pixels than its size, %dx%d",

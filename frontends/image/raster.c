@@ -41,7 +41,7 @@ static void read_bytes(png_structp png, png_bytep into, size_t size)
 /* An interlaced image comes as seven sparse ones, which the sampler takes as they are. */
 static void read_rows(png_structp png, png_infop info, struct sampler *sampler)
 {
-    uint8_t rgba[4 * LIMIT_IMAGE_SIDE];
+    uint8_t row[4 * LIMIT_IMAGE_SIDE];
     int width = (int)png_get_image_width(png, info);
     int height = (int)png_get_image_height(png, info);
     bool interlaced = png_get_interlace_type(png, info) != PNG_INTERLACE_NONE;
@@ -51,8 +51,8 @@ static void read_rows(png_structp png, png_infop info, struct sampler *sampler)
         int x_step = interlaced ? PNG_PASS_COL_OFFSET(pass) : 1;
         int y_step = interlaced ? PNG_PASS_ROW_OFFSET(pass) : 1;
         for (; x < width && y < height; y += y_step) {
-            png_read_row(png, rgba, NULL);
-            sampler_take(sampler, x, y, x_step, rgba, (width - x + x_step - 1) / x_step);
+            png_read_row(png, row, NULL);
+            sampler_take(sampler, x, y, x_step, row, (width - x + x_step - 1) / x_step);
         }
     }
 }
@@ -69,9 +69,8 @@ static bool decode(png_structp png, png_infop info, struct sampler *sampler, str
         return false;
     png_set_expand(png);
     png_set_strip_16(png);
-    png_set_gray_to_rgb(png);
-    png_set_add_alpha(png, 0xFF, PNG_FILLER_AFTER);
     png_read_update_info(png, info);
+    sampler->channels = png_get_channels(png, info);
     read_rows(png, info, sampler);
     png_read_end(png, NULL);
     return true;

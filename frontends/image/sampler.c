@@ -44,20 +44,27 @@ bool sampler_begin(struct sampler *sampler, uint32_t width, uint32_t height, str
                         2 * sampler->width, 2 * sampler->height);
 }
 
-void sampler_take(struct sampler *sampler, int x, int y, int step, const uint8_t *rgba, int count)
+void sampler_take(struct sampler *sampler, int x, int y, int step, const uint8_t *pixel, int count)
 {
     int scale = sampler->scale;
-    if (!sampler_wants_row(sampler, y))
+    int channels = sampler->channels;
+    if (y % scale != scale / 2)
         return;
     uint8_t *light = sampler->light[y / scale];
     uint8_t *alpha = sampler->alpha[y / scale];
-    for (int i = 0; i < count; i++, x += step, rgba += 4) {
-        if (scale > 1 && x % scale != scale / 2)
+    /* The images that we write, and so nearly all of a suite's. */
+    if (channels == 1 && scale == 1 && step == 1) {
+        memcpy(light, pixel, (size_t)count);
+        memset(alpha, 255, (size_t)count);
+        return;
+    }
+    for (int i = 0; i < count; i++, x += step, pixel += channels) {
+        if (x % scale != scale / 2)
             continue;
-        int dot = scale > 1 ? x / scale : x;
-        int luma = (77 * rgba[0] + 150 * rgba[1] + 29 * rgba[2]) >> 8; /* BT.601 */
-        light[dot] = (uint8_t)(255 - (255 - luma) * rgba[3] / 255);
-        alpha[dot] = rgba[3];
+        /* The weights are BT.601's. */
+        int luma = channels < 3 ? pixel[0] : (77 * pixel[0] + 150 * pixel[1] + 29 * pixel[2]) >> 8;
+        alpha[x / scale] = channels % 2 ? 255 : pixel[channels - 1];
+        light[x / scale] = (uint8_t)(255 - (255 - luma) * alpha[x / scale] / 255);
     }
 }
 

@@ -10,6 +10,7 @@ struct sampler {
     int width;
     int height;
     int scale;
+    int channels; /* bytes a pixel, set by the decoder: grey, grey and alpha, RGB, RGBA */
     uint8_t light[MAX_HEIGHT][MAX_WIDTH]; /* of each dot's middle pixel, on white */
     uint8_t alpha[MAX_HEIGHT][MAX_WIDTH];
 };
@@ -17,13 +18,8 @@ struct sampler {
 /* Finds the scale of an image of this many pixels. */
 bool sampler_begin(struct sampler *sampler, uint32_t width, uint32_t height, struct error *error);
 
-static inline bool sampler_wants_row(const struct sampler *sampler, int y)
-{
-    return y % sampler->scale == sampler->scale / 2;
-}
-
-/* `count` RGBA pixels of row y, the first at x and the others `step` apart. */
-void sampler_take(struct sampler *sampler, int x, int y, int step, const uint8_t *rgba, int count);
+/* `count` pixels of row y, the first at x and the others `step` apart. */
+void sampler_take(struct sampler *sampler, int x, int y, int step, const uint8_t *pixel, int count);
 
 void sampler_finish(const struct sampler *sampler, struct dots *dots);
 

@@ -139,10 +139,10 @@ def test_the_log_decodes_commands_and_folds_data(tmp_path):
 def test_the_log_names_the_ks0108s_and_folds_polling(tmp_path):
     (tmp_path / "two.yaml").write_text(
         'version: 1\nmodule: ks0108\nsteps: [{reset: 10us}, {command: "3F"}, {select: right},\n'
-        '  {repeat: {times: 3, steps: [{read-status: {expect: 0x00}}]}}, {data: "AA"}]\n')
+        '  {repeat: {times: 3, steps: [{read-status: {expect: 0x80}}]}}, {data: "AA"}]\n')
     lines = [words for _, words in log_of(tmp_path / "two.yaml")[1:]]
     assert lines[0] == "3F  CS1+CS2: display on"
-    assert re.fullmatch("00  CS2: .*, 3 times", lines[1])
+    assert re.fullmatch("80  CS2: busy.*, 3 times", lines[1])
     assert lines[2:] == ["AA  CS2: page 0, column 0"]
 
 
