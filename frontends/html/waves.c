@@ -46,17 +46,24 @@ void waves_add(struct waves *waves, int64_t time_ps, pin_word wires)
 
 bool waves_notice(struct waves *waves, const struct checker *checker)
 {
-    bool any = false;
+    size_t known_count = waves->broken_count;
+    uint64_t known_total = 0;
+
+    /* Every edge of a capture may break a rule, so a repeat must be cheap to tell. */
+    for (size_t i = 0; i < known_count; i++)
+        known_total += checker->findings[waves->broken[i]].count;
+    if (known_total == checker->total)
+        return false;
 
     for (int rule = 0; rule < RULE_COUNT; rule++) {
         if (waves->due[rule] == 0 && checker->findings[rule].count > 0) {
             waves->due[rule] = waves->count + CHANGES_AFTER;
             if (waves->next_due == 0)
                 waves->next_due = waves->due[rule];
-            any = true;
+            waves->broken[waves->broken_count++] = (enum rule)rule;
         }
     }
-    return any;
+    return waves->broken_count > known_count;
 }
 
 void waves_finish(struct waves *waves)

@@ -24,6 +24,8 @@ struct waves {
     uint64_t count;
     uint64_t next_due;        /* the earliest of `due` that is still to come, or 0 */
     uint64_t due[RULE_COUNT]; /* the count at which a rule's wave is taken; 0 before its finding */
+    size_t broken_count;
+    enum rule broken[RULE_COUNT];
     struct wave *kept[RULE_COUNT];
 };
 
