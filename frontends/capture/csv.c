@@ -51,6 +51,17 @@ static bool refuse_level(struct csv *csv, uint64_t line, size_t column, struct s
     return error_remedy(&waveform->error, "a level is 0 or 1, or X for no data");
 }
 
+static bool refuse_shape(struct csv *csv, struct span row)
+{
+    const struct csv_layout *layout = &csv->layout;
+    size_t cells = csv_cell_count(row, layout->delimiter);
+    waveform_fail(&csv->waveform, row.line, "this row has %zu cells, not %zu", cells,
+                  layout->columns);
+    if (cells > layout->columns && layout->delimiter == ',')
+        error_remedy(&csv->waveform.error, "with decimal commas, separate the cells by semicolons");
+    return false;
+}
+
 static bool read_cells(struct csv *csv, struct span row, pin_word *pins, struct span *time)
 {
     const struct csv_layout *layout = &csv->layout;
@@ -63,19 +74,16 @@ static bool read_cells(struct csv *csv, struct span row, pin_word *pins, struct 
             *time = cell;
         int level = lanes ? csv_cell_level(cell) : CSV_NO_DATA;
         if (level < 0)
-            return refuse_level(csv, row.line, column, cell);
+            return csv_cell_count(row, layout->delimiter) > layout->columns
+                       ? refuse_shape(csv, row)
+                       : refuse_level(csv, row.line, column, cell);
         if (level != CSV_NO_DATA)
             *pins = (*pins & ~pins_mask((uint32_t)lanes)) | (level == LEVEL_1 ? lanes : 0) |
                     (level == LEVEL_Z ? lanes << 32 : 0);
     }
-    size_t extra = csv_cell_count(rest, layout->delimiter);
-    if (column == layout->columns && !extra && (cell.length || !row.open_ended))
-        return true;
-    waveform_fail(&csv->waveform, row.line, "this row has %zu cells, not %zu", column + extra,
-                  layout->columns);
-    if (extra && layout->delimiter == ',')
-        error_remedy(&csv->waveform.error, "with decimal commas, separate the cells by semicolons");
-    return false;
+    return (column == layout->columns && (cell.length || !row.open_ended) &&
+            !csv_cell_count(rest, layout->delimiter)) ||
+           refuse_shape(csv, row);
 }
 
 static bool too_late(struct csv *csv, uint64_t line)

@@ -99,7 +99,7 @@ int64_t sample_rate_infer(const struct pin_event *events, size_t count)
         for (size_t i = 0; i < COUNT_OF(steps); i++) {
             int64_t rate_hz = steps[i] * decade;
             int64_t period_ps = sample_rate_period_ps(rate_hz);
-            if (period_ps > 4 * digit_ps && period_ps % digit_ps &&
+            if (period_ps > 4 * digit_ps && SECONDS(1) / digit_ps % rate_hz &&
                 lies_on_grid(events, count, rate_hz, digit_ps + 1))
                 return rate_hz;
         }

@@ -45,17 +45,15 @@ static bool choose_kind_of_bus(struct wiring *wiring, const struct setup *setup,
         return wiring_start(wiring, setup, bus, error);
 
     enum bus parallel = has_bus(module, BUS_6800) ? BUS_6800 : BUS_8080;
-    struct error serial_error;
-    bool serial = has_bus(module, BUS_SPI) && wiring_start(wiring, setup, BUS_SPI, &serial_error);
-    if (!wiring_start(wiring, setup, parallel, error)) {
-        if (!serial && has_bus(module, BUS_SPI))
-            *error = serial_error;
-        return serial && wiring_start(wiring, setup, BUS_SPI, error);
-    }
-    if (serial && !names_show_parallel_bus(wiring))
+    struct wire wires[LIMIT_WIRES];
+    bool parallel_names = wire_parse_all(setup, module, parallel, wires, error);
+    bool serial = has_bus(module, BUS_SPI) &&
+                  (wire_parse_all(setup, module, BUS_SPI, wires, error) || !parallel_names);
+    bool started = wiring_start(wiring, setup, parallel, error);
+    if (serial && !(started && names_show_parallel_bus(wiring)))
         return wiring_start(wiring, setup, BUS_SPI, error);
     *open = has_bus(module, BUS_6800) && has_bus(module, BUS_8080);
-    return true;
+    return started;
 }
 
 static uint32_t lane_of(const struct inference *inference, enum pin pin)
