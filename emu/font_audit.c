@@ -5,6 +5,18 @@
 
 #define MESSAGE_SIZE sizeof(((struct finding *)0)->message)
 
+/* In UTF-8 a hanzi is a lead byte, then two tails. */
+#define UTF8_LEAD_FIRST 0xE4
+#define UTF8_LEAD_LAST 0xE9
+#define UTF8_TAIL_FIRST 0x80
+#define UTF8_TAIL_LAST 0xBF
+#define UTF8_LEADS_TO_WARN 3
+
+static bool is_utf8_lead(unsigned byte)
+{
+    return byte >= UTF8_LEAD_FIRST && byte <= UTF8_LEAD_LAST;
+}
+
 /* The manual's formula for hanzi, on any two bytes, as the 24 bits that reach the chip. */
 static uint32_t hanzi_formula(int high, int low)
 {
@@ -14,8 +26,8 @@ static uint32_t hanzi_formula(int high, int low)
 /* The pair of UTF-8 bytes, a tail and then a lead, that the formula turns into this address. */
 static unsigned utf8_pair_for(uint32_t address)
 {
-    for (int high = 0x80; high <= 0xAF; high++) {
-        for (int low = 0xE4; low <= 0xE9; low++) {
+    for (int high = UTF8_TAIL_FIRST; high < 0xB0; high++) {
+        for (int low = UTF8_LEAD_FIRST; low <= UTF8_LEAD_LAST; low++) {
             if (hanzi_formula(high, low) == address)
                 return (unsigned)(high << 8 | low);
         }
@@ -26,8 +38,9 @@ static unsigned utf8_pair_for(uint32_t address)
 /* Whether the formula gives this address for the first two bytes of a hanzi in UTF-8. */
 static bool opens_utf8(uint32_t address)
 {
-    for (int high = 0xE4; high <= 0xE9; high++) {
-        if (address >= hanzi_formula(high, 0x80) && address <= hanzi_formula(high, 0xBF))
+    for (int high = UTF8_LEAD_FIRST; high <= UTF8_LEAD_LAST; high++) {
+        if (address >= hanzi_formula(high, UTF8_TAIL_FIRST) &&
+            address <= hanzi_formula(high, UTF8_TAIL_LAST))
             return true;
     }
     return false;
@@ -130,6 +143,28 @@ static bool natural_start(const struct font_audit *audit, const struct glyph *gl
            !overflow_origins(address, origins);
 }
 
+/* UTF-8 text that gets past firmware's range checks reads sound glyphs, but odd ones: a lead byte
+ * and a tail make one of 186 rare hanzi, and the next pair is a tail and then anything. */
+static void listen_for_utf8(struct font_audit *audit, struct checker *checker,
+                            const struct stamp *stamp, unsigned code)
+{
+    unsigned high = code >> 8;
+    unsigned low = code & 0xFF;
+    bool opens = is_utf8_lead(high) && low <= UTF8_TAIL_LAST;
+    bool follows = high <= UTF8_TAIL_LAST && (low <= UTF8_TAIL_LAST || is_utf8_lead(low));
+    bool in_order = code + 1 - audit->last_code <= 2; /* a repeat, or a tour of the font */
+
+    audit->last_code = code;
+    if (!opens && !follows)
+        audit->utf8_leads = 0;
+    if (!opens || in_order || ++audit->utf8_leads < UTF8_LEADS_TO_WARN)
+        return;
+    checker_report_at(checker, stamp, RULE_ROM_UTF8,
+                      "the font ROM was asked for a run of rare hanzi, such as %04X, whose codes "
+                      "are how hanzi begin in UTF-8; this looks like UTF-8 text taken for GB2312",
+                      code);
+}
+
 static void judge_start(struct font_audit *audit, struct checker *checker,
                         const struct stamp *stamp, uint32_t address)
 {
@@ -143,8 +178,10 @@ static void judge_start(struct font_audit *audit, struct checker *checker,
     audit->address = address;
     audit->sound = true;
     audit->count_allowed = inside ? glyph.address + font_glyph_bytes(glyph.font) - address : 0;
-    if (at_start && glyph.font == FONT_15X16)
+    if (at_start && glyph.font == FONT_15X16) {
         audit->opened[address / 256] |= (uint8_t)(1 << (address / 32 % 8));
+        listen_for_utf8(audit, checker, stamp, glyph.code);
+    }
     if (!at_start && !continues && !inside)
         report(audit, checker, stamp, after_utf8);
 }

@@ -14,9 +14,8 @@ struct font_audit {
     uint32_t count;
     uint32_t count_allowed; /* it began inside a glyph, and may not leave it; 0: no bound */
     bool sound;
-    unsigned last_code;  /* of the latest 15x16 glyph read from its start; 0 after anything else */
-    unsigned utf8_codes; /* glyphs in a row whose codes could be pieces of UTF-8 */
-    unsigned utf8_leads; /* those of them that would open a character */
+    unsigned last_code;  /* of the latest 15x16 glyph read from its start */
+    unsigned utf8_leads; /* codes that could open a UTF-8 hanzi, since one that cannot be UTF-8 */
     uint8_t opened[FONT_ROM_SIZE / 32 / 8]; /* a bit for each 15x16 glyph read from its start */
 };
 

@@ -266,19 +266,31 @@ static bool end_access(struct font_rom *rom, struct checker *checker, bool is_ed
     return true;
 }
 
+static void step_data(struct font_rom *rom, struct checker *checker, pin_word before,
+                      pin_word after)
+{
+    if (pin_level(before, PIN_ROM_SI) == pin_level(after, PIN_ROM_SI))
+        return;
+    check_since(checker, RULE_TCHDX, rom->sampled_ps);
+    rom->sampled_ps = TIME_NEVER;
+    rom->si_ps = checker->now.time_ps;
+}
+
 /* The clock goes first: its edge samples the levels from before this instant, and an input that
- * moves with it has a hold time of 0. */
+ * moves with it has a hold time of 0. But when a logic analyser's sample is long enough to hold a
+ * whole setup time, data that shares one with the edge is far likelier to have led it. */
 bool font_rom_step(struct font_rom *rom, struct checker *checker, pin_word before, pin_word after)
 {
     enum level cs_from = pin_level(before, PIN_ROM_CS);
     enum level cs_to = pin_level(after, PIN_ROM_CS);
 
-    step_clock(rom, checker, before, after);
-    if (pin_level(before, PIN_ROM_SI) != pin_level(after, PIN_ROM_SI)) {
-        check_since(checker, RULE_TCHDX, rom->sampled_ps);
-        rom->sampled_ps = TIME_NEVER;
-        rom->si_ps = checker->now.time_ps;
+    if (checker->sample_period_ps > checker->limit_ps[RULE_TDVCH]) {
+        const pin_word data = pins_mask(PIN_BIT(PIN_ROM_SI) | PIN_BIT(PIN_ROM_SO));
+        step_data(rom, checker, before, after);
+        before = (before & ~data) | (after & data);
     }
+    step_clock(rom, checker, before, after);
+    step_data(rom, checker, before, after);
     if (cs_to == LEVEL_0 && !rom->selected)
         begin_access(rom, checker, cs_from == LEVEL_1);
     else if (cs_to != LEVEL_0 && rom->selected)
@@ -286,8 +298,10 @@ bool font_rom_step(struct font_rom *rom, struct checker *checker, pin_word befor
     return false;
 }
 
-void font_rom_sample(struct font_rom *rom, struct checker *checker)
+bool font_rom_sample(struct font_rom *rom, struct checker *checker)
 {
-    if (rom->selected && rom->so != LEVEL_Z)
-        check_since(checker, RULE_TCLQV, rom->fall_ps);
+    if (!rom->selected || rom->so == LEVEL_Z)
+        return false;
+    check_since(checker, RULE_TCLQV, rom->fall_ps);
+    return true;
 }

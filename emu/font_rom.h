@@ -70,7 +70,7 @@ enum level font_rom_output(const struct font_rom *rom, int64_t time_ps);
 /* When ROM_SO next changes by itself, after `time_ps`; INT64_MAX if it does not. */
 int64_t font_rom_next_change(const struct font_rom *rom, int64_t time_ps);
 
-/* The host reads ROM_SO now: checks tCLQV. */
-void font_rom_sample(struct font_rom *rom, struct checker *checker);
+/* The host reads ROM_SO now: checks tCLQV. Returns false if no data is coming out. */
+bool font_rom_sample(struct font_rom *rom, struct checker *checker);
 
 #endif

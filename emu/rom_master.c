@@ -28,16 +28,6 @@ struct access {
     size_t bits_sampled;
 };
 
-static int64_t larger(int64_t a, int64_t b)
-{
-    return a > b ? a : b;
-}
-
-static int64_t smaller(int64_t a, int64_t b)
-{
-    return a < b ? a : b;
-}
-
 static bool is_forced(const struct master *master, enum rule rule)
 {
     return master->timing.forced[rule];
@@ -56,7 +46,7 @@ static int64_t forced_or(const struct master *master, enum rule rule, int64_t ot
 /* The forced interval, or else the wanted one made legal. */
 static int64_t interval(const struct master *master, enum rule rule, int64_t wanted_ps)
 {
-    return forced_or(master, rule, larger(wanted_ps, limit_of(master, rule)));
+    return forced_or(master, rule, time_max(wanted_ps, limit_of(master, rule)));
 }
 
 static void plan_clock(struct access *access)
@@ -68,20 +58,23 @@ static void plan_clock(struct access *access)
 
     if (period_ps == 0) {
         period_ps = interval(master, RULE_TDVCH, 0) + interval(master, RULE_TCHDX, 0);
-        period_ps = larger(period_ps, 2 * larger(least_high_ps, least_low_ps));
-        period_ps = larger(period_ps, larger(DEFAULT_PERIOD_PS, limit_of(master, RULE_FC)));
+        period_ps = time_max(period_ps, 2 * time_max(least_high_ps, least_low_ps));
+        period_ps = time_max(period_ps, time_max(DEFAULT_PERIOD_PS, limit_of(master, RULE_FC)));
     }
     int64_t low_ps = period_ps - forced_or(master, RULE_TCH, period_ps / 2);
-    access->low_ps = larger(forced_or(master, RULE_TCL, low_ps), 1);
-    access->high_ps = larger(forced_or(master, RULE_TCH, period_ps - access->low_ps), 1);
+    access->low_ps = time_max(forced_or(master, RULE_TCL, low_ps), 1);
+    access->high_ps = time_max(forced_or(master, RULE_TCH, period_ps - access->low_ps), 1);
     period_ps = access->high_ps + access->low_ps;
 
-    int64_t setup_ps = larger(access->low_ps, limit_of(master, RULE_TDVCH));
-    setup_ps = smaller(setup_ps, period_ps - interval(master, RULE_TCHDX, 0));
+    int64_t setup_ps = time_max(access->low_ps, limit_of(master, RULE_TDVCH));
+    setup_ps = time_min(setup_ps, period_ps - interval(master, RULE_TCHDX, 0));
     /* A change at the very instant of an edge comes after it, so a setup is at least 1 ps. */
-    access->setup_ps = larger(smaller(forced_or(master, RULE_TDVCH, setup_ps), period_ps), 1);
-    access->hold_ps = smaller(forced_or(master, RULE_TCHDX, 0), period_ps - access->setup_ps);
-    access->sample_ps = smaller(interval(master, RULE_TCLQV, access->low_ps), period_ps - 1);
+    access->setup_ps = time_max(time_min(forced_or(master, RULE_TDVCH, setup_ps), period_ps), 1);
+    access->hold_ps = time_min(forced_or(master, RULE_TCHDX, 0), period_ps - access->setup_ps);
+    /* The last bit must be sampled while the chip is still selected. */
+    int64_t latest_ps =
+        time_min(period_ps - 1, access->low_ps + forced_or(master, RULE_TCHSH, period_ps));
+    access->sample_ps = time_min(interval(master, RULE_TCLQV, access->low_ps), latest_ps);
 }
 
 static void schedule(struct access *access, int64_t time_ps, uint32_t pins, bool high)
@@ -134,25 +127,28 @@ static int64_t select_chip(struct access *access)
     const struct master *master = access->master;
     const uint32_t cs = PIN_BIT(PIN_ROM_CS);
     int64_t period_ps = access->high_ps + access->low_ps;
-    int64_t rest_ps = larger(limit_of(master, RULE_TSHSL), period_ps);
-    int64_t deselected_ps = forced_or(master, RULE_TSHSL, 0);
+    int64_t rest_ps = time_max(limit_of(master, RULE_TSHSL), period_ps);
+    int64_t deselected_ps = time_max(forced_or(master, RULE_TSHSL, rest_ps), 1);
     int64_t after_rise_ps = forced_or(master, RULE_TCHSL, 0);
     int64_t now_ps = sim_now(master->sim);
-    int64_t select_ps = now_ps + 3 * rest_ps + larger(deselected_ps, after_rise_ps);
+    int64_t select_ps = now_ps + 2 * rest_ps + time_max(deselected_ps, after_rise_ps);
     int64_t lead_ps = interval(master, RULE_TSLCH, period_ps);
 
     schedule(access, now_ps, cs, true);
     schedule(access, now_ps + rest_ps / 2, access->clock_pins, idles_high(master));
     if (is_forced(master, RULE_TSHSL)) {
-        schedule(access, now_ps + rest_ps, cs, false);
-        schedule(access, select_ps - larger(deselected_ps, 1), cs, true);
+        schedule(access, select_ps - deselected_ps - NS(1), cs, false);
+        schedule(access, select_ps - deselected_ps, cs, true);
     }
     if (is_forced(master, RULE_TCHSL)) {
         schedule(access, select_ps - after_rise_ps - access->low_ps, access->clock_pins, false);
         schedule(access, select_ps - after_rise_ps, access->clock_pins, true);
+        /* Else the first bit's fall could come before that pulse. */
+        if (after_rise_ps + lead_ps <= access->low_ps)
+            schedule(access, select_ps - after_rise_ps / 2, access->clock_pins, false);
     }
     schedule(access, select_ps, cs, false);
-    return select_ps + larger(lead_ps, 1);
+    return select_ps + time_max(lead_ps, 1);
 }
 
 static void deselect_chip(struct access *access, int64_t last_rise_ps)
@@ -160,12 +156,15 @@ static void deselect_chip(struct access *access, int64_t last_rise_ps)
     const struct master *master = access->master;
     int64_t period_ps = access->high_ps + access->low_ps;
     int64_t end_ps = last_rise_ps + interval(master, RULE_TCHSH, period_ps);
+    int64_t fall_ps = last_rise_ps + access->high_ps;
 
+    if (is_forced(master, RULE_TSHCH))
+        fall_ps = time_min(fall_ps, end_ps + (master->timing.forced_ps[RULE_TSHCH] + 1) / 2);
     if (!idles_high(master) || is_forced(master, RULE_TSHCH))
-        schedule(access, last_rise_ps + access->high_ps, access->clock_pins, false);
+        schedule(access, fall_ps, access->clock_pins, false);
     schedule(access, end_ps, PIN_BIT(PIN_ROM_CS), true);
     if (is_forced(master, RULE_TSHCH)) {
-        end_ps += larger(master->timing.forced_ps[RULE_TSHCH], 1);
+        end_ps += time_max(master->timing.forced_ps[RULE_TSHCH], 1);
         schedule(access, end_ps, access->clock_pins, true);
         schedule(access, end_ps + access->high_ps, access->clock_pins, idles_high(master));
     }

@@ -27,18 +27,19 @@ static const struct recipe {
     int width; /* of the cell that the ink may use */
     int height;
     int origin_x;
-    int baseline;  /* the first row under a capital letter */
-    unsigned only; /* not 0: replaces this one glyph, which is hard to read in the font before */
+    int baseline;     /* the first row under a capital letter */
+    const char *only; /* replaces these glyphs, which are hard to read in the font before */
 } recipes[] = {
-    {FONT_15X16, FOLDER_MISC, "gb16st", 15, 16, -1, 14, 0},
-    {FONT_5X7, FOLDER_MISC, "clR6x8", 5, 7, -1, 7, 0},
-    {FONT_7X8, FOLDER_MISC, "clR7x8", 7, 8, 0, 7, 0},
-    {FONT_8X16, FOLDER_MISC, "9x18", 8, 16, 0, 13, 0},
-    {FONT_8X16_EXTENDED, FOLDER_MISC, "9x18", 8, 16, 0, 13, 0},
-    {FONT_8X16_BOLD, FOLDER_MISC, "8x13B", 8, 16, 1, 13, 0},
-    {FONT_8X16_BOLD, FOLDER_MISC, "9x18B", 8, 16, 0, 13, '&'},
-    {FONT_SANS, FOLDER_75DPI, "helvR14", 16, 16, 0, 13, 0},
-    {FONT_SERIF, FOLDER_75DPI, "timR14", 16, 16, 0, 13, 0},
+    {FONT_15X16, FOLDER_MISC, "gb16st", 15, 16, -1, 14, NULL},
+    {FONT_5X7, FOLDER_MISC, "clR6x8", 5, 7, -1, 7, NULL},
+    {FONT_5X7, FOLDER_MISC, "6x12", 5, 7, 0, 7, "pq"},
+    {FONT_7X8, FOLDER_MISC, "clR7x8", 7, 8, 0, 7, NULL},
+    {FONT_8X16, FOLDER_MISC, "9x18", 8, 16, 0, 13, NULL},
+    {FONT_8X16_EXTENDED, FOLDER_MISC, "9x18", 8, 16, 0, 13, NULL},
+    {FONT_8X16_BOLD, FOLDER_MISC, "8x13B", 8, 16, 1, 13, NULL},
+    {FONT_8X16_BOLD, FOLDER_MISC, "9x18B", 8, 16, 0, 13, "&"},
+    {FONT_SANS, FOLDER_75DPI, "helvR14", 16, 16, 0, 13, NULL},
+    {FONT_SERIF, FOLDER_75DPI, "timR14", 16, 16, 0, 13, NULL},
 };
 
 /* The code by which the source font knows a glyph. */
@@ -126,7 +127,7 @@ static bool add_font(FT_Library library, const char *folder, const struct recipe
     }
     for (unsigned code = 0; code <= 0xFFFF; code++) {
         struct glyph glyph;
-        if (recipe->only && code != recipe->only)
+        if (recipe->only && (code > 0x7F || !strchr(recipe->only, (int)code)))
             continue;
         if (font_find(recipe->font, code, &glyph) && !add_glyph(face, recipe, &glyph, image)) {
             fprintf(stderr, "%s: the glyph for %02X is missing, or does not fit %s\n", path, code,
