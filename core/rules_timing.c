@@ -27,7 +27,7 @@ static const char address_detail[] =
     "reported as a negative setup or hold time, whichever edge is nearer.";
 static const char access_detail[] =
     "The chip needs up to this long to put its answer on the bus, and a host that samples "
-    "sooner gets undefined bits. In a capture, the end of the strobe stands for the moment "
+    "sooner may get undefined bits. In a capture, the end of the strobe stands for the moment "
     "of sampling.";
 static const char select_detail[] =
     "Chip select must frame the clock with this much to spare, or the first or last bit may"
@@ -193,7 +193,7 @@ const struct rule_info timing_rules[RULE_TIMING_COUNT] = {
     [RULE_TCLQV] =
         {"tCLQV", SEVERITY_ERROR, "output delay: ROM_SCLK fall to the host's sample",
          "The ROM needs up to this long to put the next bit on ROM_SO, and a host that samples "
-         "sooner gets an undefined bit.",
+         "sooner may get an undefined bit.",
          "sample ROM_SO at the rising edge", "the host sampled ROM_SO", " after ROM_SCLK fell",
          P(ROM_SO) | P(ROM_SCLK), ROM},
 };

@@ -6,7 +6,7 @@ void spi_init(struct spi *spi)
         .rise_ps = TIME_NEVER,
         .fall_ps = TIME_NEVER,
         .sda_ps = TIME_NEVER,
-        .a0_ps = TIME_NEVER,
+        .a0 = {.time_ps = TIME_NEVER},
         .cs_ps = TIME_NEVER,
         .eighth_ps = TIME_NEVER,
     };
@@ -22,17 +22,18 @@ void spi_clear(struct spi *spi)
 void spi_take_byte(struct spi *spi, struct checker *checker, bool a0)
 {
     uint8_t byte = (uint8_t)spi->shift;
-    checker_check(checker, RULE_TSAS, checker->now.time_ps - spi->a0_ps, 0);
+    checker_check(checker, RULE_TSAS, checker->now.time_ps - spi->a0.time_ps, 0);
     if (spi->undefined_pins) {
         change_report_undefined(checker, BUS_SPI, spi->undefined_pins);
         if (spi->undefined_pins & (PIN_BIT(PIN_A0) | PIN_BIT(PIN_SCL)))
             spi->shift_undefined = 0xFF;
     } else if (a0 != spi->a0_at_first && spi->a0_moved_after && !checker->lcd_in_reset) {
-        checker_report(checker, RULE_A0_MID_BYTE,
-                       "A0 %s after %d of the 8 bits of %02Xh; it counts at the eighth clock, so "
-                       "%02Xh %s",
-                       a0 ? "rose" : "fell", spi->a0_moved_after, byte, byte,
-                       a0 ? "went to RAM as data" : "ran as a command");
+        checker_report_at(
+            checker, &spi->a0, RULE_A0_MID_BYTE,
+            "A0 %s after %d of the 8 bits of %02Xh; it counts at the eighth clock, so "
+            "%02Xh %s",
+            a0 ? "rose" : "fell", spi->a0_moved_after, byte, byte,
+            a0 ? "went to RAM as data" : "ran as a command");
     }
     checker_begin_transfer(checker, a0 ? TRANSFER_WRITE : TRANSFER_COMMAND, byte,
                            spi->shift_undefined);
@@ -113,7 +114,7 @@ bool spi_finish_change(struct spi *spi, struct checker *checker, const struct pi
     int64_t now_ps = checker->now.time_ps;
     if (change->moved & PIN_BIT(PIN_A0)) {
         checker_check(checker, RULE_TSAH, now_ps - spi->eighth_ps, BLAME_LAST_BIT_0);
-        spi->a0_ps = now_ps;
+        spi->a0 = checker->now;
         spi->a0_moved_after = spi->bits;
     }
     if (!selected(change->before) || selected(change->after))
@@ -151,7 +152,7 @@ bool spi_is_steady(const struct spi *spi, const struct checker *checker,
            first_rise_ps - spi->sda_ps >= watch_ps[RULE_TSDS] &&
            first_rise_ps - spi->cs_ps >= watch_ps[RULE_TCSS] &&
            first_rise_ps - checker->reset_end_ps >= watch_ps[RULE_TR] &&
-           first_rise_ps + 7 * period_ps - spi->a0_ps >= watch_ps[RULE_TSAS];
+           first_rise_ps + 7 * period_ps - spi->a0.time_ps >= watch_ps[RULE_TSAS];
 }
 
 /* Bit n is set if bit n of the byte differs from the bit sent before it. */

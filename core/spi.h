@@ -22,7 +22,7 @@ struct spi {
     int64_t rise_ps;
     int64_t fall_ps;
     int64_t sda_ps;
-    int64_t a0_ps;
+    struct stamp a0; /* its last move */
     int64_t cs_ps;
     int64_t eighth_ps;
     uint32_t shift;

@@ -10,6 +10,7 @@
 /* Of the nominal on-voltage. A guess, from one field report. */
 #define CONTRAST_LOW 0.95
 #define CONTRAST_HIGH 1.10
+#define CONTRAST_GONE 0.89 /* a set dot gets no more than a clear one should */
 
 struct phrase {
     char text[360];
@@ -198,7 +199,10 @@ static void note_contrast(struct notes *notes, bool picture)
              picture ? "RAM holds a picture, but " : "", volts(chip_v0_mv(chip)).text,
              value_of(sim, REG_RATIO).text, chip->reg[REG_EV], value_of(sim, REG_BIAS).text,
              volts(chip_v0_mv(chip) / contrast).text,
-             contrast < 1 ? "the dots are faint or invisible" : "the clear dots darken too", cause);
+             contrast > 1               ? "the clear dots darken too"
+             : contrast > CONTRAST_GONE ? "the dots are faint"
+                                        : "the dots do not show",
+             cause);
 
     struct chip best = best_contrast(chip, module);
     note_help(finding, "send ");
@@ -265,6 +269,16 @@ static int misplaced_start(const struct sim *sim, const struct stamp **stamp)
     return start > first && *stamp ? start : -1;
 }
 
+static struct phrase columns(int first, int count)
+{
+    struct phrase phrase;
+    if (count == 1)
+        snprintf(phrase.text, sizeof phrase.text, "column %d is", first);
+    else
+        snprintf(phrase.text, sizeof phrase.text, "columns %d-%d are", first, first + count - 1);
+    return phrase;
+}
+
 static void note_column_offset(struct notes *notes)
 {
     const struct sim *sim = notes->sim;
@@ -279,12 +293,12 @@ static void note_column_offset(struct notes *notes)
     int shift = start - first;
     int lost = shift < 0 ? start : end;
     int missed = shift < 0 ? end + shift : first;
-    int span = (shift < 0 ? -shift : shift) - 1;
+    int count = shift < 0 ? -shift : shift;
     struct review_finding *finding =
         note(notes, RULE_COLUMN_OFFSET, stamp,
              "the picture starts at column %d, but with A%dh the glass shows columns %d-%d: "
-             "columns %d-%d are off the glass, and %d-%d are on it and not drawn",
-             start, mx, first, end - 1, lost, lost + span, missed, missed + span);
+             "%s off the glass, and %s on it and not drawn",
+             start, mx, first, end - 1, columns(lost, count).text, columns(missed, count).text);
     note_help(finding, "start each page at column %d (%02Xh %02Xh)", first, 0x10 | first >> 4,
               first & 0xF);
     if (first_visible(module, !mx) == start)

@@ -326,7 +326,7 @@ pin_word sim_sample(struct sim *sim, uint32_t pins, struct origin origin)
     if ((pins & PIN_BIT(PIN_ROM_SO)) && sim->config.module.has_rom && !sim->stopped)
         font_rom_sample(&sim->rom, &sim->checker);
     tell_of_findings(sim, total_before);
-    return sim_wires(sim);
+    return sim->config.corrupt ? sim_wires(sim) : wires_once_settled(sim);
 }
 
 pin_word sim_wires(const struct sim *sim)

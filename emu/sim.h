@@ -147,7 +147,8 @@ void sim_commit(struct sim *sim);
 /* Moves time on; an earlier time only commits. */
 void sim_advance_to(struct sim *sim, int64_t time_ps);
 
-/* The host reads `pins` now, which checks access times. Returns all the wires. */
+/* The host reads `pins` now, which checks access times. Returns all the wires. Real chips beat
+ * their access times, so a host that is early gets the answer unless the policy is to corrupt. */
 pin_word sim_sample(struct sim *sim, uint32_t pins, struct origin origin);
 
 /* The wires now, without the host reading them. */

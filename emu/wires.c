@@ -4,10 +4,10 @@
 
 #define PROBES (PIN_BIT(PROBE_HOST_DRIVES) | PIN_BIT(PROBE_HOST_SAMPLES))
 
-static pin_word data_output(const struct sim *sim, int64_t time_ps)
+static pin_word data_output(const struct sim *sim, enum output_phase phase, int64_t time_ps)
 {
     struct answer answer = sim->last_answer;
-    switch (parallel_output(&sim->parallel, &sim->checker, time_ps)) {
+    switch (phase) {
     case OUTPUT_FLOATING:
         return PINS_FLOATING;
     case OUTPUT_CHANGING:
@@ -22,14 +22,29 @@ static pin_word data_output(const struct sim *sim, int64_t time_ps)
     return (PINS_FLOATING & ~pins_mask(PINS_DATA)) | answer.byte | pins_mask(answer.undefined);
 }
 
-pin_word wires_at(const struct sim *sim, int64_t time_ps)
+static pin_word resolve(const struct sim *sim, enum output_phase phase, int64_t time_ps,
+                        int64_t rom_time_ps)
 {
     if (sim->config.captured)
         return sim->pins & pins_mask(PINS_ALL);
-    pin_word module = data_output(sim, time_ps);
+    pin_word module = data_output(sim, phase, time_ps);
     if (sim->config.module.has_rom)
-        module = pin_set(module, PIN_ROM_SO, font_rom_output(&sim->rom, time_ps));
+        module = pin_set(module, PIN_ROM_SO, font_rom_output(&sim->rom, rom_time_ps));
     return pins_resolve(sim->pins, module);
+}
+
+pin_word wires_at(const struct sim *sim, int64_t time_ps)
+{
+    return resolve(sim, parallel_output(&sim->parallel, &sim->checker, time_ps), time_ps, time_ps);
+}
+
+pin_word wires_once_settled(const struct sim *sim)
+{
+    int64_t now_ps = sim_now(sim);
+    enum output_phase phase = parallel_is_read(&sim->parallel)
+                                  ? OUTPUT_ANSWER
+                                  : parallel_output(&sim->parallel, &sim->checker, now_ps);
+    return resolve(sim, phase, now_ps, now_ps + sim->checker.limit_ps[RULE_TCLQV]);
 }
 
 void wires_show(struct sim *sim, int64_t time_ps)

@@ -7,6 +7,9 @@
 /* At a time no earlier than the last change. */
 pin_word wires_at(const struct sim *sim, int64_t time_ps);
 
+/* The wires now, but with any answer that the module is still putting on them. */
+pin_word wires_once_settled(const struct sim *sim);
+
 /* Whether the host drives any of D0..D7, as far as the source can tell. */
 static inline bool wires_host_drives(const struct sim *sim)
 {

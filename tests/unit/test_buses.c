@@ -198,6 +198,19 @@ TEST(a_read_is_valid_after_tacc_and_released_after_toh)
     assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "");
 }
 
+TEST(an_early_sample_is_an_error_and_gets_the_answer_unless_corrupt)
+{
+    for (int corrupt = 0; corrupt < 2; corrupt++) {
+        struct sim_config config = rig_config("st7567", BUS_8080);
+        config.corrupt = corrupt;
+        struct rig *rig = begin_status_read(config, PINS_FLOATING);
+        rig_wait(rig, NS(69));
+        pin_word wires = sim_sample(&rig->sim, PINS_DATA, (struct origin){0});
+        assert_int_equal(wires & pins_mask(PINS_DATA), corrupt ? pins_mask(PINS_DATA) : 0x20);
+        assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "tACC8");
+    }
+}
+
 TEST(a_driving_host_contends_and_a_pull_up_does_not)
 {
     struct rig *rig = begin_status_read(rig_config("st7567", BUS_8080), 0x21);
@@ -335,6 +348,7 @@ int main(void)
         cmocka_unit_test(cs_and_reset_discard_a_partial_byte),
         cmocka_unit_test(cs_rising_ends_a_parallel_write),
         cmocka_unit_test(a_read_is_valid_after_tacc_and_released_after_toh),
+        cmocka_unit_test(an_early_sample_is_an_error_and_gets_the_answer_unless_corrupt),
         cmocka_unit_test(a_driving_host_contends_and_a_pull_up_does_not),
         cmocka_unit_test(a_captured_read_is_compared_with_the_model),
         cmocka_unit_test(a_captured_ready_flag_ends_the_models_busy_time),
