@@ -73,7 +73,9 @@ void foreign_listen(struct evidence *evidence, const struct transfer *transfer)
         evidence->signatures |= UINT64_C(1) << i;
     }
     evidence->previous_byte = transfer->byte;
-    evidence->previous_was_command = !is_data && !transfer->argument_of && !transfer->undefined;
+    /* EV takes any value, so it says nothing of the driver. */
+    evidence->previous_was_command =
+        !is_data && transfer->argument_of != 0x81 && !transfer->undefined;
 }
 
 const char *foreign_controller(const struct evidence *evidence, char *seen, size_t size)

@@ -14,7 +14,7 @@ static void reset(glcdsim *lcd)
 }
 
 enum {
-    RISE_LINE = __LINE__ + 9
+    RISE_LINE = __LINE__ + 10
 };
 
 static void bit_bang(glcdsim *lcd, int a0, uint8_t byte)
