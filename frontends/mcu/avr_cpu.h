@@ -143,7 +143,7 @@ static inline uint64_t avr_cpu_access_end(const avr_t *core)
 static inline uint8_t avr_cpu_access_mask(const avr_t *core)
 {
     uint16_t opcode = avr_cpu_opcode(core, core->pc);
-    return (opcode & 0xFC00) == 0x9800 ? (uint8_t)(1 << (opcode & 7)) : 0xFF;
+    return (uint8_t)((opcode & 0xFC00) == 0x9800 ? 1 << (opcode & 7) : 0xFF);
 }
 
 /* ---- avr_simavr.c: simavr's core, made safe to hand any program ---- */

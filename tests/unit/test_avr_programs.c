@@ -13,13 +13,18 @@
 #define WORDS 1000
 #define VECTOR_WORDS 128
 #define RUN_PS US(1500)
+#define PRESS_PS NS(100003)
 
 enum {
     RETI = 0x9518,
     SEI = 0x9478,
     SLEEP = 0x9588,
     RJMP = 0xC000,
+    LPM = 0x95C8,
+    ELPM = 0x95D8,
+    SPM = 0x95E8,
     LDI_R16 = 0xE000,
+    LDI_ZH = 0xE0F0,
     STS_R16 = 0x9300,
     LDS_R16 = 0x9100,
 };
@@ -36,7 +41,7 @@ static uint16_t random_register(uint64_t *seed)
     return (uint16_t)(address == 0x5D || address == 0x5E ? 0x25 : address);
 }
 
-static void write_program(uint64_t seed, char *hex, size_t size)
+static void write_program(uint64_t seed, bool has_elpm, char *hex, size_t size)
 {
     uint16_t words[WORDS] = {jump(0, VECTOR_WORDS)};
     unsigned at = 1;
@@ -46,6 +51,11 @@ static void write_program(uint64_t seed, char *hex, size_t size)
         unsigned choice = random_below(&seed, 200);
         if (choice < 4) {
             words[at++] = choice ? SEI : SLEEP;
+            continue;
+        }
+        if (choice < 10) {
+            words[at++] = (uint16_t)(LDI_ZH | (random_next(&seed) & 0x0F0F));
+            words[at++] = choice < 7 ? SPM : has_elpm ? ELPM : LPM;
             continue;
         }
         words[at++] = (uint16_t)(LDI_R16 | (random_next(&seed) & 0x0F0F));
@@ -95,6 +105,9 @@ static struct digest play(const struct avr_chip *chip, const char *hex, int64_t 
                   {.name = "A0", .source = "PB0"},
                   {.name = "CS", .source = "PB1"}},
         .wire_count = 4,
+        .buttons = {{.name = "a", .source = chip->pinout->spi ? "PD2" : "PB1"},
+                    {.name = "b", .source = chip->pinout->spi ? "SS" : "PB2"}},
+        .button_count = 2,
     };
     struct error error = {0};
     struct run *run = run_create(&setup, "random.hex");
@@ -105,7 +118,10 @@ static struct digest play(const struct avr_chip *chip, const char *hex, int64_t 
     sim_watch(&run->sim, &digest.watcher);
     sim_stop_at(&run->sim, RUN_PS);
     for (int64_t time_ps = 0; time_ps < RUN_PS;) {
-        time_ps += slice_ps;
+        int64_t presses = time_ps / PRESS_PS;
+        if (time_ps % PRESS_PS == 0)
+            source->press(source, (size_t)presses % 2, presses % 4 < 2);
+        time_ps = time_min(time_ps + slice_ps, (presses + 1) * PRESS_PS);
         if (source->advance(source, time_ps, &error) != SOURCE_MORE)
             break;
     }
@@ -120,11 +136,13 @@ TEST(no_program_harms_the_host_and_slices_of_time_change_nothing)
     size_t changes = 0;
     for (uint64_t seed = 0; seed < 6; seed++) {
         for (size_t i = 0; avr_chip_at(i); i++) {
-            write_program(seed * 100 + i, hex, sizeof hex);
+            const char *name = avr_chip_at(i)->name;
+            write_program(seed * 100 + i, strstr(name, "128") || strstr(name, "256"), hex,
+                          sizeof hex);
             struct digest whole = play(avr_chip_at(i), hex, RUN_PS);
             struct digest sliced = play(avr_chip_at(i), hex, NS(171));
             if (whole.hash != sliced.hash)
-                fail_msg("%s, seed %d", avr_chip_at(i)->name, (int)seed);
+                fail_msg("%s, seed %d", name, (int)seed);
             changes += whole.count;
         }
     }
