@@ -180,6 +180,22 @@ static bool read_row(struct csv *csv, struct span row, struct pin_event **out)
     return true;
 }
 
+/* With a row for each sample nearly all repeat the one before, and need only be counted. */
+static void skip_repeats(struct csv *csv, struct span row)
+{
+    struct scanner *scanner = &csv->scanner;
+    size_t size = (size_t)(scanner->at - row.text); /* with its line end */
+    if (csv->layout.time_column != CSV_NO_COLUMN || row.open_ended)
+        return;
+    /* The last repeat is left to be read, which moves the time on. */
+    while ((size_t)(scanner->end - scanner->at) > 2 * size &&
+           memcmp(scanner->at, scanner->at - size, 2 * size) == 0) {
+        scanner->at += size;
+        scanner->line++;
+        csv->rows++;
+    }
+}
+
 static bool next_row(struct csv *csv, struct span *row)
 {
     *row = csv->waiting;
@@ -201,7 +217,11 @@ static size_t read_csv(struct waveform *waveform, struct pin_event *events, size
         if (!next_row(csv, &row)) {
             if (waveform->state == READING_MORE)
                 waveform->state = READING_ENDED;
-        } else if (!is_filler(csv, row) && !read_row(csv, row, &out) && row.open_ended) {
+        } else if (is_filler(csv, row)) {
+            continue;
+        } else if (read_row(csv, row, &out)) {
+            skip_repeats(csv, row);
+        } else if (row.open_ended) {
             waveform->state = READING_ENDED;
             waveform->cut_short = true;
             waveform->cut_line = row.line;

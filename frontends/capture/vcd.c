@@ -1,12 +1,7 @@
-/* A VCD's changes. read_word() understands all of them; read_quickly() takes the two forms that
- * make up nearly all of a long capture, and leaves anything else to it. */
+/* A VCD's changes, a word at a time. vcd_quick.c takes the common ones off its hands. */
 #include "frontends/capture/vcd.h"
 
 #include <string.h>
-
-#define NOT_QUICK (~(pin_word)0)
-#define QUICK_DIGITS 16
-#define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
 
 static bool recognises(const char *first, size_t size, bool text)
 {
@@ -40,27 +35,10 @@ static void retap(struct waveform *waveform)
     struct vcd *vcd = (struct vcd *)waveform;
     for (size_t i = 0; i < vcd->codes.count; i++)
         vcd->codes.signals[i].taps = 0;
-    for (size_t i = 0; i < COUNT_OF(vcd->quick_masks); i++) {
-        const char code = (char)i;
-        const struct vcd_signal *signal = i ? vcd_codes_find(&vcd->codes, &code, 1) : NULL;
-        vcd->quick_masks[i] = signal && signal->width == 1 ? 0 : NOT_QUICK;
-    }
-    for (size_t i = 0; i < waveform->tap_count; i++) {
-        struct vcd_signal *signal = &vcd->codes.signals[waveform->taps[i].signal];
-        signal->taps |= UINT32_C(1) << i;
-        if (signal->length == 1)
-            vcd->quick_masks[(unsigned char)signal->code[0]] |= pins_mask(waveform->taps[i].lanes);
-    }
+    for (size_t i = 0; i < waveform->tap_count; i++)
+        vcd->codes.signals[waveform->taps[i].signal].taps |= UINT32_C(1) << i;
+    vcd_prepare_quick(vcd);
 }
-
-static int64_t ticks_to_ps(const struct vcd *vcd, uint64_t ticks)
-{
-    if (vcd->tick_divisor == 1)
-        return (int64_t)(ticks * vcd->tick_ps);
-    return (int64_t)(ticks / 1000 * vcd->tick_ps + (ticks % 1000 * vcd->tick_ps + 500) / 1000);
-}
-
-/* ---- Any word ---- */
 
 /* VHDL's nine values are taken too. -1 if it is none. */
 static int level_of(char digit)
@@ -192,9 +170,9 @@ static bool read_time(struct vcd *vcd, struct span word, struct pin_event **out)
     size_t digits = at - 1;
     if (ticks >= vcd->most_ticks)
         return refuse(vcd, word, too_late);
-    int64_t time_ps = ticks_to_ps(vcd, ticks);
+    int64_t time_ps = vcd_ticks_to_ps(vcd, ticks);
     if (at < word.length && word.text[at] == '.') { /* not in the standard, but Migen writes it */
-        int64_t place_ps = ticks_to_ps(vcd, 1);
+        int64_t place_ps = vcd_ticks_to_ps(vcd, 1);
         for (at++; at < word.length && is_digit(word.text[at]); at++)
             time_ps += (place_ps /= 10) * (word.text[at] - '0');
     }
@@ -203,7 +181,7 @@ static bool read_time(struct vcd *vcd, struct span word, struct pin_event **out)
     if (time_ps < waveform->instant.time_ps)
         return refuse(vcd, word, "is earlier than the time before it");
 
-    vcd->time_digits = digits <= QUICK_DIGITS ? digits : 1;
+    vcd->time_digits = digits;
     if (time_ps > waveform->instant.time_ps)
         *out += waveform_flush(waveform, *out);
     waveform->instant.time_ps = time_ps;
@@ -253,104 +231,13 @@ static bool read_word(struct vcd *vcd, struct pin_event **out)
     return refuse(vcd, word, "is not a time or a change of value");
 }
 
-/* ---- The common forms ---- */
-
-/* The first byte is the lowest on any processor. Compilers make this one load. */
-static inline uint64_t load_eight(const unsigned char *at)
-{
-    return (uint64_t)at[0] | (uint64_t)at[1] << 8 | (uint64_t)at[2] << 16 | (uint64_t)at[3] << 24 |
-           (uint64_t)at[4] << 32 | (uint64_t)at[5] << 40 | (uint64_t)at[6] << 48 |
-           (uint64_t)at[7] << 56;
-}
-
-static inline bool eight_are_digits(uint64_t values)
-{
-    return !((values | (values + EACH_BYTE(0x80 - 10))) & EACH_BYTE(0x80));
-}
-
-/* Joins eight digits into pairs, fours and then one number. */
-static inline uint64_t eight_to_number(uint64_t values)
-{
-    values = (values * (10 << 8 | 1)) >> 8 & UINT64_C(0x00FF00FF00FF00FF);
-    values = (values * (100 << 16 | 1)) >> 16 & UINT64_C(0x0000FFFF0000FFFF);
-    return (values * (UINT64_C(10000) << 32 | 1)) >> 32;
-}
-
-/* Keeps the last `count` of eight bytes. */
-static uint64_t last_bytes(size_t count)
-{
-    return count >= 8 ? UINT64_MAX : ~(UINT64_MAX >> 8 * count);
-}
-
-/* Reads 0 and 1 with a one-character code, and timestamps as long as the one before. Expecting
- * that length is what makes it quick: the next word's place never waits for this one's bytes. */
-static struct pin_event *read_quickly(struct vcd *vcd, struct pin_event *out,
-                                      const struct pin_event *out_end)
-{
-    struct scanner *scanner = &vcd->scanner;
-    if (scanner->end - scanner->at < QUICK_DIGITS + 2 || vcd->paused)
-        return out;
-    const unsigned char *at = (const unsigned char *)scanner->at;
-    const unsigned char *stop = (const unsigned char *)scanner->end - (QUICK_DIGITS + 2);
-    const size_t digits = vcd->time_digits;
-    const uint64_t low_mask = last_bytes(digits);
-    const uint64_t high_mask = last_bytes(digits > 8 ? digits - 8 : 0);
-    uint64_t known_high = 0;
-    uint64_t high_ticks = 0;
-    uint64_t line = scanner->line;
-    struct pin_event instant = vcd->waveform.instant;
-    pin_word handed_out = vcd->waveform.handed_out;
-
-    while (at < stop) {
-        if ((at[0] & ~1) == '0') {
-            pin_word mask = vcd->quick_masks[at[1]];
-            if (at[2] > ' ' || mask == NOT_QUICK)
-                break;
-            instant.pins = (instant.pins & ~mask) | ((uint32_t)mask & -(uint32_t)(at[0] & 1));
-            line += at[2] == '\n';
-            at += 3;
-        } else if (at[0] == '#') {
-            const unsigned char *end = at + 1 + digits;
-            uint64_t low = (load_eight(end - 8) ^ EACH_BYTE('0')) & low_mask;
-            uint64_t high = (load_eight(end - 16) ^ EACH_BYTE('0')) & high_mask;
-            if (high != known_high) {
-                if (!eight_are_digits(high))
-                    break;
-                known_high = high;
-                high_ticks = eight_to_number(high) * 100000000;
-            }
-            uint64_t ticks = high_ticks + eight_to_number(low);
-            int64_t time_ps = ticks_to_ps(vcd, ticks);
-            if (*end > ' ' || !eight_are_digits(low) || ticks >= vcd->most_ticks ||
-                time_ps <= instant.time_ps || out == out_end)
-                break;
-            *out = instant;
-            out += instant.pins != handed_out;
-            handed_out = instant.pins;
-            instant.time_ps = time_ps;
-            instant.line = line;
-            line += *end == '\n';
-            at = end + 1;
-        } else if (at[0] <= ' ') {
-            line += *at++ == '\n';
-        } else {
-            break;
-        }
-    }
-    scanner->at += at - (const unsigned char *)scanner->at;
-    scanner->line = line;
-    vcd->waveform.instant = instant;
-    vcd->waveform.handed_out = handed_out;
-    return out;
-}
-
 static size_t read_vcd(struct waveform *waveform, struct pin_event *events, size_t room)
 {
     struct vcd *vcd = (struct vcd *)waveform;
     struct pin_event *out = events;
     uint64_t enough = vcd->scanner.fetched + scanner_stint(&vcd->scanner);
     do
-        out = read_quickly(vcd, out, events + room);
+        out = vcd_read_quickly(vcd, out, events + room);
     while (out < events + room && vcd->scanner.fetched < enough && read_word(vcd, &out));
     return (size_t)(out - events);
 }

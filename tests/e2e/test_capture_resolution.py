@@ -38,7 +38,8 @@ def test_ten_nanoseconds_short_is_an_error_only_above_100_mhz(tmp_path, write, o
 @pytest.mark.parametrize("write", [w.logic1, w.logic2])
 def test_the_rate_is_inferred_through_rounding_and_float_noise(tmp_path, write, megahertz):
     names, rows = healthy("spi")
-    on_grid = [(int(t * 1.0137 * megahertz / 1000) * 1000 / megahertz, row) for t, row in rows[:300]]
+    period = 1000 / megahertz
+    on_grid = [(t * 1.0137 // period * period, row) for t, row in rows[:300]]
     text = glcdsim("channels", w.save(tmp_path, write((names, on_grid)))).stdout
     assert f"sample rate: {megahertz} MHz (inferred" in text
 

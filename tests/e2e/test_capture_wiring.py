@@ -36,7 +36,8 @@ def as_vector(trace, name):
 
 
 @pytest.mark.parametrize("names", [
-    "SCK MOSI DC CS# RES", "clk si d/c nCS Reset", "SCLK SID RS CSB RSTB", "Clock DIN D/I Enable /RST",
+    "SCK MOSI DC CS# RES", "clk si d/c nCS Reset", "SCLK SID RS CSB RSTB",
+    "Clock DIN D/I Enable /RST",
     "lcd_sck lcd_sdi lcd_cd lcd_cs_n lcd_rst_n", "SPI1_SCK SPI1_MOSI LCDDC SPI1_NSS ~RESET",
     "CH1:CLK CH2:DI CH3:A0 CH4:CS1 CH5:XRES",
 ])
@@ -179,7 +180,7 @@ def test_given_pins_steer_the_inference(tmp_path):
 
 
 def test_inference_without_a_chip_select(tmp_path):
-    trace = w.rewire(healthy("spi"), A0="Channel 0", RST="Channel 1", SDA="Channel 2", SCL="Channel 3")
+    trace = w.rewire(healthy("spi"), A0="yellow", RST="green", SDA="blue", SCL="brown")
     assert "CS is taken as tied low" in remarks(check_healthy(tmp_path, w.logic2(trace)))
 
 
