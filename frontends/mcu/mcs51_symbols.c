@@ -111,11 +111,11 @@ static char *read_beside(struct run *run, const char *firmware, const char *fold
 
 static char *read_keil_map(struct run *run, const char *firmware)
 {
-    /* uVision 5 keeps the program in Objects and its map in Listings. */
-    static const char *const folders[] = {"", "../Listings/"};
+    /* uVision often has a folder for the program, and the map in the project's or in Listings. */
+    static const char *const folders[] = {"", "../Listings/", "../"};
     static const char *const suffixes[] = {".m51", ".M51"};
     char *text = NULL;
-    for (size_t i = 0; i < 4 && !text; i++)
+    for (size_t i = 0; i < 2 * COUNT_OF(folders) && !text; i++)
         text = read_beside(run, firmware, folders[i / 2], suffixes[i % 2]);
     return text;
 }

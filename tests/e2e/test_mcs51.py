@@ -240,7 +240,7 @@ def test_sdcc_files_name_as_much_as_they_can(tmp_path):
     assert "earlier build" in " ".join((result.stdout + result.stderr).split())
 
 
-@pytest.mark.parametrize("listing", ["Objects/lcd.M51", "Listings/lcd.m51"])
+@pytest.mark.parametrize("listing", ["Objects/lcd.M51", "Listings/lcd.m51", "lcd.m51"])
 def test_keils_map_names_the_line(tmp_path, listing):
     # Keil writes a record for each segment, in no order of address.
     program = write_hex(tmp_path / "Objects/lcd.hex", (8, "120003" + HALT), (3, "C2B5 D2B5 22"),
