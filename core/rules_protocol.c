@@ -123,7 +123,7 @@ const struct rule_info protocol_rules[RULE_COUNT - RULE_TIMING_COUNT] = {
         "a byte is not in the chip's instruction table",
         "The model ignores it; a real chip may do anything. An argument meant for it runs as a "
         "command of its own.",
-        "remove it, or check that the driver is for this controller and that A0 is right"),
+        "remove it, or check that the driver is for this controller and that A0 (DI) is right"),
     ROW(RULE_TEST_MODE, "test-mode", WARNING, "a command put the chip into its factory test mode",
         "What the chip does there is not documented; the model goes on as usual. E3h, E2h or a "
         "pin reset ends it.",

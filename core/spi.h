@@ -70,6 +70,14 @@ static inline void spi_check_sda(struct spi *spi, struct checker *checker, uint3
     spi->sda_ps = (now_ps & mask) | (spi->sda_ps & ~mask);
 }
 
+/* When a capture has SDA and a rise in one sample, it cannot say which came first. If a legal setup
+ * time fits in a sample, go by the host's habit: most move SDA while SCL is low. */
+static inline bool spi_sda_came_first(const struct spi *spi, const struct checker *checker)
+{
+    return checker->sample_period_ps >= checker->limit_ps[RULE_TSDS] && checker->sample_period_ps &&
+           spi->sda_moves > 2 * spi->sda_moves_scl_high;
+}
+
 /* A change of SCL and SDA while the chip is selected. Returns true at the eighth rise. */
 static inline bool spi_stream(struct spi *spi, struct checker *checker, uint32_t was,
                               uint32_t moved)
@@ -80,6 +88,12 @@ static inline bool spi_stream(struct spi *spi, struct checker *checker, uint32_t
         checker_check(checker, RULE_TSCYC, now_ps - spi->fall_ps, spi_previous_bit(spi));
         spi->fall_ps = now_ps;
     } else if (moved & PIN_BIT(PIN_SCL)) {
+        if ((moved & PIN_BIT(PIN_SDA)) && spi_sda_came_first(spi, checker)) {
+            was ^= PIN_BIT(PIN_SDA);
+            moved ^= PIN_BIT(PIN_SDA);
+            spi->sda_ps = now_ps;
+            spi->sda_moves++;
+        }
         if (!spi->bits) {
             checker_check(checker, RULE_TR, now_ps - checker->reset_end_ps, 7);
             checker_check(checker, RULE_TCSS, now_ps - spi->cs_ps, 7);

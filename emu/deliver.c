@@ -252,8 +252,10 @@ static void ignore_in_reset(struct sim *sim)
 static void count(struct sim *sim, const struct transfer *transfer)
 {
     struct counts *counts = &sim->counts;
-    if (!(counts->commands | counts->data_writes | counts->data_reads | counts->status_reads))
+    if (!(counts->commands | counts->data_writes | counts->data_reads | counts->status_reads)) {
         sim->evidence.first_transfer = transfer->stamp;
+        sim->evidence.moved = 0; /* pins wander while the host starts */
+    }
     counts->commands += transfer->kind == TRANSFER_COMMAND;
     counts->data_writes += transfer->kind == TRANSFER_WRITE;
     counts->data_reads += transfer->kind == TRANSFER_READ;

@@ -7,7 +7,7 @@
 #define SHARED_BYTES_KEPT 8
 
 struct evidence {
-    uint32_t moved;     /* the pins that have left their first level */
+    uint32_t moved;     /* the pins that have moved; once there is a transfer, since the first */
     bool was_reset;     /* by the pin or by command */
     uint8_t odd_column; /* a 1xh command before any data, as some send for the ratio */
     struct stamp first_transfer;

@@ -76,12 +76,13 @@ const char *strobe_timing_fault(struct demands demands, enum bus bus)
     return NULL;
 }
 
-/* What an in-spec host adds to a limit, unless the cycle leaves it no room. */
-static int64_t spare_ps(const struct master *master)
+/* A limit with what an in-spec host adds to it, unless the cycle leaves no room. */
+static int64_t with_spare(const struct master *master, int64_t limit_ps)
 {
     struct demands demands = demands_of(master);
     const struct parallel_rules *rules = parallel_rules(master->sim->config.bus);
-    return fixed_cycle(demands, rules) || idle_forced(demands, rules) ? 0 : SPARE_PS;
+    bool tight = fixed_cycle(demands, rules) || idle_forced(demands, rules);
+    return tight ? limit_ps : limit_ps + time_max(limit_ps / 4, SPARE_PS);
 }
 
 static int64_t address_free_ps(const struct master *master)
@@ -90,7 +91,7 @@ static int64_t address_free_ps(const struct master *master)
     int64_t hold_ps = hold_for(demands_of(master), parallel_rules(bus->bus)->address_hold);
     if (master->last_was_read)
         hold_ps = time_max(hold_ps, bus->after_read.rw_hold_ps);
-    return time_max(sim_now(master->sim), master->last_edge_ps + hold_ps + spare_ps(master));
+    return time_max(sim_now(master->sim), master->last_edge_ps + with_spare(master, hold_ps));
 }
 
 static int64_t data_free_ps(const struct master *master)
@@ -99,7 +100,7 @@ static int64_t data_free_ps(const struct master *master)
     int64_t hold_ps = master->last_was_read
                           ? bus->after_read.released_ps
                           : hold_for(demands_of(master), parallel_rules(bus->bus)->data_hold);
-    return time_max(sim_now(master->sim), master->last_edge_ps + hold_ps + spare_ps(master));
+    return time_max(sim_now(master->sim), master->last_edge_ps + with_spare(master, hold_ps));
 }
 
 /* When the strobe starts if only the one before it has a say. */
@@ -134,7 +135,7 @@ static int64_t plan_lead_in(struct master *master, const struct access *access, 
 
     bool setup_forced = is_forced(demands, rules->address_setup);
     int64_t setup_ps = forced_or(demands, rules->address_setup,
-                                 demands.limit_ps[rules->address_setup] + spare_ps(master));
+                                 with_spare(master, demands.limit_ps[rules->address_setup]));
     int64_t lead_ps = time_max(setup_ps + (setup_forced ? 2 * GLITCH_PS : 0), 0);
     int64_t address_ps = address_free_ps(master);
     if (setup_forced || !plan_holds(master, INT64_MAX, pins, levels))
@@ -142,7 +143,7 @@ static int64_t plan_lead_in(struct master *master, const struct access *access, 
 
     bool data_forced = !access->reading && is_forced(demands, rules->data_setup);
     int64_t data_setup_ps = forced_or(demands, rules->data_setup,
-                                      demands.limit_ps[rules->data_setup] + spare_ps(master));
+                                      with_spare(master, demands.limit_ps[rules->data_setup]));
     int64_t data_lead_ps =
         access->reading ? 0 : data_setup_ps + 2 * GLITCH_PS * data_forced - width_ps;
     int64_t data_ps = data_free_ps(master);

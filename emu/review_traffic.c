@@ -100,8 +100,9 @@ static void note_stuck_pins(struct notes *notes)
     const struct sim *sim = notes->sim;
     const struct counts *counts = &sim->counts;
     bool has_rw = sim->config.bus == BUS_6800 || sim->config.bus == BUS_KS0108;
-    /* A host that means to read lets go of the bus, or is a capture's, which cannot say. */
-    bool meant_to_write = sim->config.captured || noted(notes, RULE_CONTENTION);
+    /* A host that only polls the status, and has let go of the bus, means to read. */
+    bool meant_to_write =
+        sim->config.captured || noted(notes, RULE_CONTENTION) || counts->data_reads >= 4;
     if (has_rw && !writes_of(sim) && meant_to_write && transfers_of(sim) >= 4 &&
         note_stuck(notes, PIN_RW, "every access was a read and nothing was ever written"))
         return;
@@ -130,8 +131,8 @@ static void note_reset(struct notes *notes)
             ->count = ignored;
     if (writes_of(sim) && !sim->evidence.was_reset)
         note(notes, RULE_NO_RESET, &sim->evidence.first_transfer,
-             "RST never went low%s, so the registers were never reset; start-up will fail now "
-             "and then",
+             "no reset was seen (RST never went low%s); without one the registers are undefined, "
+             "and start-up will fail now and then",
              sim->config.module.chip == CHIP_KS0108 ? "" : " and no E2h was sent");
 }
 
@@ -183,7 +184,11 @@ static void note_cut_byte(struct notes *notes)
     const struct sim *sim = notes->sim;
     const struct finding *raw = &sim->checker.findings[RULE_PARTIAL_BYTE];
     const struct cut_byte *cut = &sim->spi.cut;
-    if (cut->bits_seen == 8) {
+    if (noted(notes, RULE_UNDERSAMPLED)) {
+        note_help(note(notes, RULE_PARTIAL_BYTE, &raw->first, "%s", raw->message),
+                  "the capture has probably lost clock edges: sample faster before suspecting the "
+                  "firmware");
+    } else if (cut->bits_seen == 8) {
         struct transfer lost = {.kind = TRANSFER_COMMAND, .byte = cut->shift};
         char meaning[96] = "data";
         if (!cut->data)

@@ -168,6 +168,16 @@ static void step_parallel(struct sim *sim, const struct pin_change *change)
         parallel_host_drives(bus, &sim->checker);
 }
 
+static void step_rom(struct sim *sim, const struct pin_change *change)
+{
+    pin_word differ = change->before ^ change->after;
+    if ((differ & pins_mask(FONT_ROM_PINS)) &&
+        font_rom_step(&sim->rom, &sim->checker, change->before, change->after))
+        deliver_to_watchers(sim, &sim->rom.last);
+    if ((differ & PIN_BIT(PROBE_HOST_SAMPLES)) && !parallel_is_read(&sim->parallel))
+        font_rom_sample(&sim->rom, &sim->checker);
+}
+
 static void tell_of_findings(struct sim *sim, uint64_t total_before)
 {
     if (sim->checker.total == total_before)
@@ -209,9 +219,8 @@ static void drive_any(struct sim *sim, int64_t time_ps, pin_word pins, struct or
     if (sim->config.corrupt && sim->checker.spoiled_last)
         deliver_spoiled(sim);
     step_reset(sim, &change);
-    if (sim->config.module.has_rom && ((change.before ^ change.after) & pins_mask(FONT_ROM_PINS)) &&
-        font_rom_step(&sim->rom, &sim->checker, change.before, change.after))
-        deliver_to_watchers(sim, &sim->rom.last);
+    if (sim->config.module.has_rom)
+        step_rom(sim, &change);
 
     choose_path(sim);
     if (sim->edges_watched) {
@@ -316,15 +325,21 @@ pin_word sim_sample(struct sim *sim, uint32_t pins, struct origin origin)
     sim_commit(sim);
     uint64_t total_before = sim->checker.total;
     sim->checker.now.origin = origin;
+    bool probed = false;
     if ((pins & PINS_DATA) && parallel_is_read(&sim->parallel) && !sim->parallel.sampled &&
         !sim->stopped) {
         parallel_sample(&sim->parallel, &sim->checker);
-        sim->sample_probe = !sim->sample_probe;
-        if (sim->edges_watched)
-            wires_show(sim, sim_now(sim));
+        probed = true;
     }
-    if ((pins & PIN_BIT(PIN_ROM_SO)) && sim->config.module.has_rom && !sim->stopped)
+    /* The ROM is sampled for every bit, so only what the checker minded goes on the probe. */
+    if ((pins & PIN_BIT(PIN_ROM_SO)) && sim->config.module.has_rom && !sim->stopped) {
+        uint64_t early_before = sim->checker.findings[RULE_TCLQV].count;
         font_rom_sample(&sim->rom, &sim->checker);
+        probed |= sim->checker.findings[RULE_TCLQV].count != early_before;
+    }
+    sim->sample_probe ^= probed;
+    if (probed && sim->edges_watched)
+        wires_show(sim, sim_now(sim));
     tell_of_findings(sim, total_before);
     return sim->config.corrupt ? sim_wires(sim) : wires_once_settled(sim);
 }

@@ -301,6 +301,21 @@ TEST(a_sampled_interval_is_an_error_only_if_short_by_more_than_a_sample)
     }
 }
 
+TEST(data_in_the_same_sample_as_the_rise_goes_by_the_hosts_habit)
+{
+    for (int sampled = 0; sampled < 2; sampled++) {
+        struct sim_config config = rig_config("st7567", BUS_SPI);
+        config.sample_period_ps = sampled ? NS(50) : 0;
+        struct rig *rig = rig_start(config);
+        rig_pin(rig, PIN_A0, LEVEL_1, 0);
+        rig_pin(rig, PIN_CS, LEVEL_0, NS(100));
+        clock_bits(rig, 0x2A, 7);
+        rig_pin(rig, PIN_SDA, LEVEL_1, 0);
+        rig_pin(rig, PIN_SCL, LEVEL_1, NS(100));
+        assert_int_equal(rig->sim.ram.value[0][0], sampled ? 0x55 : 0x54);
+    }
+}
+
 TEST(time_halts_at_the_stop)
 {
     struct rig *rig = rig_open("st7567", BUS_SPI);
@@ -354,6 +369,7 @@ int main(void)
         cmocka_unit_test(a_captured_ready_flag_ends_the_models_busy_time),
         cmocka_unit_test(the_corrupt_policy_spoils_just_the_violating_transfer),
         cmocka_unit_test(a_sampled_interval_is_an_error_only_if_short_by_more_than_a_sample),
+        cmocka_unit_test(data_in_the_same_sample_as_the_rise_goes_by_the_hosts_habit),
         cmocka_unit_test(time_halts_at_the_stop),
         cmocka_unit_test(figures_are_worded_exactly),
         cmocka_unit_test(every_rule_has_its_words_and_a_name_of_its_own),
