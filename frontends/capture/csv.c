@@ -81,7 +81,8 @@ static bool read_cells(struct csv *csv, struct span row, pin_word *pins, struct 
             *pins = (*pins & ~pins_mask((uint32_t)lanes)) | (level == LEVEL_1 ? lanes : 0) |
                     (level == LEVEL_Z ? lanes << 32 : 0);
     }
-    return (column == layout->columns && (cell.length || !row.open_ended) &&
+    return (column >= layout->needed &&
+            (cell.length || column > layout->needed || !row.open_ended) &&
             !csv_cell_count(rest, layout->delimiter)) ||
            refuse_shape(csv, row);
 }
@@ -160,8 +161,8 @@ static bool is_filler(const struct csv *csv, struct span row)
     if (row.length == 1 && row.text[0] == '\x1A') /* DOS's end of file */
         return true;
     size_t cells = csv_cell_count(row, csv->layout.delimiter);
-    return !cells || (csv_is_comment(row) &&
-                      (row.text[0] != csv->layout.delimiter || cells != csv->layout.columns));
+    /* A spreadsheet's #VALUE! at the start of a full row is no comment. */
+    return !cells || (csv_is_comment(row) && cells < csv->layout.needed);
 }
 
 static bool read_row(struct csv *csv, struct span row, struct pin_event **out)

@@ -81,11 +81,14 @@ int csv_cell_level(struct span cell)
         {"low", LEVEL_0},   {"high", LEVEL_1}, {"false", LEVEL_0}, {"true", LEVEL_1},
     };
     if (cell.length && (cell.text[0] == '0' || cell.text[0] == '1')) {
-        /* A spreadsheet may have made it 1.00. */
-        size_t at = cell.length > 1 && (cell.text[1] == '.' || cell.text[1] == ',') ? 2 : 1;
-        while (at > 1 && at < cell.length && cell.text[at] == '0')
-            at++;
-        return at == cell.length ? cell.text[0] - '0' : -1;
+        if (cell.length == 1)
+            return cell.text[0] - '0';
+        /* A spreadsheet may have made it 1.00 or 1E+00. */
+        struct csv_time number;
+        return csv_cell_time(cell, 0, &number) && !number.bare && !number.ps &&
+                       number.seconds <= 1 && cell.text[cell.length - 1] == '0'
+                   ? (int)number.seconds
+                   : -1;
     }
     for (size_t i = 0; i < COUNT_OF(words); i++) {
         if (cell_is(cell, words[i].word))

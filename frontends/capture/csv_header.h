@@ -9,6 +9,7 @@
 struct csv_layout {
     char delimiter;
     size_t columns;
+    size_t needed;      /* those after these hold nothing of use, and may be left off */
     size_t time_column; /* CSV_NO_COLUMN: each row is one sample */
     int exponent;       /* of the unit of times, or CSV_NO_UNIT */
     /* With TIMING_COUNTED, the time column goes up by this much a sample. */

@@ -35,6 +35,7 @@ struct search {
     size_t rise_count;
     struct framing framing;
     bool a0_stuck; /* look for an A0 that never moves, in place of one that does */
+    bool nothing_else;
     struct spi_guess candidates[MOST_CANDIDATES];
     size_t count;
 };
@@ -177,7 +178,7 @@ static bool may_be_a0(const struct search *search, unsigned a0, unsigned data)
     if (search->a0_stuck)
         return !search->edges[a0] && framing->low & LANE(a0);
     return framing->high & framing->low & LANE(a0) &&
-           framing->restless[a0] <= framing->bytes / 100 &&
+           framing->restless[a0] <= framing->bytes / 1000 &&
            framing->varied[a0] < framing->varied[data];
 }
 
@@ -197,10 +198,13 @@ static void try_framing(struct search *search, unsigned clock, unsigned select)
                 .lanes = {clock, data, a0, select},
                 .evidence =
                     addressed_runs(search, data, a0) + opens_like_a_driver(search, data, a0),
-                .frames = select == SURVEY_LOW_LANE ? 0 : framing->frames,
+                .frames =
+                    select == SURVEY_LOW_LANE ? 0 : 1 + framing->frames - framing->broken_frames,
                 .hears_all = framing->heard == search->rise_count,
             };
-            if (guess.evidence || !search->a0_stuck)
+            /* With a stuck A0, only a tidy chip select tells another chip's driver from noise. */
+            if (guess.evidence || !search->a0_stuck ||
+                (search->nothing_else && guess.frames && !framing->broken_frames))
                 keep(search, guess);
         }
     }
@@ -256,6 +260,7 @@ int guess_spi(struct spi_signals signals, const uint32_t choices[SPI_ROLES],
             count_lanes(signals.levels[i] ^ signals.levels[i - 1], search.edges);
         try_clocks(&search);
         search.a0_stuck = !known[SPI_A0] && (!search.count || !search.candidates[0].evidence);
+        search.nothing_else = !search.count;
         if (search.a0_stuck)
             try_clocks(&search);
         count = 0;

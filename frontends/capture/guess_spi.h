@@ -20,8 +20,8 @@ enum spi_role {
 struct spi_guess {
     unsigned lanes[SPI_ROLES]; /* CS is on SURVEY_LOW_LANE if it is tied */
     size_t evidence;           /* how much of it reads as a driver's commands */
-    size_t frames;
-    bool hears_all; /* no clock edge comes while CS is high */
+    size_t frames;             /* 0 if CS is tied, else one more than its frames of whole bytes */
+    bool hears_all;            /* no clock edge comes while CS is high */
 };
 
 /* A word of levels for each instant. */

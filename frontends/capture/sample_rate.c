@@ -23,9 +23,14 @@ int64_t sample_rate_parse(const char *text)
     for (char *comma; (comma = strchr(number, ','));)
         *comma = comma[1] >= '0' ? '.' : '\0';
 
-    const char *unit = text + length + strspn(text + length, " ");
-    char prefix[2] = {*unit && strchr("kKmMgG", *unit) ? *unit : '\0', '\0'};
-    text_append(number, sizeof number, "%sHz", prefix[0] == 'm' ? "M" : prefix);
+    const char *unit = text + length;
+    while (*unit == ' ' || *unit & 0x80) /* a no-break space too */
+        unit++;
+    /* units_frequency() refuses a small bare number, whose unit must have been lost. */
+    if (*unit && strchr("kKmMgG", *unit))
+        text_append(number, sizeof number, "%cHz", *unit == 'm' ? 'M' : *unit);
+    else if (*unit == 'H' || *unit == 'h')
+        text_append(number, sizeof number, "Hz");
     int64_t hz;
     struct error ignored;
     return units_frequency(number, &hz, &ignored) ? hz : 0;

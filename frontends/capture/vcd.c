@@ -16,7 +16,8 @@ static bool recognises(const char *first, size_t size, bool text)
         if (strncmp(first, keywords[i], strlen(keywords[i])) == 0)
             return true;
     }
-    return false;
+    /* Its start is broken, which the reader will point out. */
+    return text && strstr(first, "\n$enddefinitions");
 }
 
 static bool open_vcd(struct waveform *waveform)
@@ -62,21 +63,21 @@ static bool cut_off(struct vcd *vcd, uint64_t line)
     return false;
 }
 
-/* A bad word at the very end of the file is only half written. */
 static bool refuse(struct vcd *vcd, struct span word, const char *why)
 {
-    if (word.open_ended)
-        return cut_off(vcd, word.line);
     return waveform_fail(&vcd->waveform, word.line, "'%.*s' %s", SPAN_SHOWN(word), why);
 }
 
 static const struct vcd_signal *find_signal(struct vcd *vcd, struct span code)
 {
     const struct vcd_signal *signal = vcd_codes_find(&vcd->codes, code.text, code.length);
-    if (signal && !(code.open_ended && vcd_codes_may_continue(&vcd->codes, code.text, code.length)))
-        return signal;
-    refuse(vcd, code, "is not the code of any $var");
-    return NULL;
+    if (code.open_ended && vcd_codes_may_continue(&vcd->codes, code.text, code.length)) {
+        cut_off(vcd, code.line);
+        return NULL;
+    }
+    if (!signal)
+        refuse(vcd, code, "is not the code of any $var");
+    return signal;
 }
 
 /* Gives each tap its digit. A short vector extends to the left with 0, or with its x or z. */
@@ -176,6 +177,8 @@ static bool read_time(struct vcd *vcd, struct span word, struct pin_event **out)
         for (at++; at < word.length && is_digit(word.text[at]); at++)
             time_ps += (place_ps /= 10) * (word.text[at] - '0');
     }
+    if (word.open_ended && at == word.length && (!digits || time_ps < waveform->instant.time_ps))
+        return cut_off(vcd, word.line);
     if (!digits || at < word.length)
         return refuse(vcd, word, "is not a time");
     if (time_ps < waveform->instant.time_ps)
@@ -207,7 +210,8 @@ static bool read_keyword(struct vcd *vcd, struct span word)
         }
         return cut_off(vcd, line);
     } else if (!span_is(word, "$dumpvars") && !span_is(word, "$dumpall")) {
-        return refuse(vcd, word, "cannot come after $enddefinitions");
+        return word.open_ended ? cut_off(vcd, word.line)
+                               : refuse(vcd, word, "cannot come after $enddefinitions");
     }
     return true;
 }

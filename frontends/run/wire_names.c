@@ -42,7 +42,7 @@ static const struct alias {
     {PIN_ROM_SO, ANY_BUS, "so miso sdo out dout cipo poci", "do"},
 };
 
-static const char display_words[] = "lcd glcd display disp screen oled st ks";
+static const char display_words[] = "lcd glcd display disp screen oled tft st ks";
 static const char rom_words[] = "rom font zk gt fr";
 /* Words of analysers' inputs and of processors' ports, which a number follows. */
 static const char place_words[] = "ch chan channel d di dio din digital logic probe pin p pa pb pc "
@@ -185,7 +185,7 @@ static int score_in_context(const struct wire_name *name, int first, int last, e
     }
     /* Only the font ROM talks back, so its output needs no prefix. */
     bool answer = pin == PIN_ROM_SO && listed("so miso cipo poci", name->words[last]);
-    if (rom != is_rom_pin(pin) && !answer)
+    if ((rom != is_rom_pin(pin) && !answer) || (unknown && !display && strength < 2))
         return 0;
     bool alone = first == 0 && last == name->count - 1;
     return (display || rom ? 32 : unknown ? 0 : 16) + 4 * strength + 2 * !unknown + alone;

@@ -90,6 +90,8 @@ def test_a_finding_names_the_line_of_its_timestamp(tmp_path, newline):
     (HEAD + "#-5\n", 6, "not a time"),
     (HEAD + "#9999999999999999\n", 6, "40 days"),
     (HEAD + "#" + "9" * 30 + "\n", 6, "40 days"),
+    (HEAD + "#5\n1q", 7, "'q' is not the code"),
+    ("junk\n" + HEAD, 1, "'junk' is not a declaration"),
     (HEAD + "2a\n", 6, "not a time or a change"),
     (HEAD + "b102 a\n", 6, "not a vector"),
     (HEAD + "rubbish\n#7\n", 6, "not a time or a change"),
@@ -105,10 +107,12 @@ def test_a_finding_names_the_line_of_its_timestamp(tmp_path, newline):
     ("Time [s],CS,A0,SCL,SDA\n0,1,0,0,0\n1e-6,1,0,2,0\n2e-6,1,0,0,0\n", 3, "'2' under SCL"),
     ("Time [s],CS,A0,SCL,SDA\n0,1,0,0,0\n1e-6,1,0,0\n2e-6,1,0,0,0\n", 3, "4 cells, not 5"),
     ("Time [s],CS,A0,SCL,SDA\n0,1,0,0,0\n0,001,1,0,0,0\n", 3, "decimal commas"),
-    ("Time [s],CS,A0,SCL,SDA\n0,1,0,0,0\nsoon,1,0,0,0\n", 3, "'soon' is not a time"),
+    ("Time [s],CS,A0,SCL,SDA\n0,1,0,0,0\n#REF!,1,0,0,0\n", 3, "'#REF!' is not a time"),
     ("Time [s],CS,A0,SCL,SDA\n0.2,1,0,0,0\n0.1,0,0,0,0\n", 3, "earlier"),
     ("Time [s],CS,A0,SCL,SDA\n0,1,0,0,0\n1E-3,1,0,1,0\n1E-3,1,0,0,0\n", 4, "rounded the times"),
     ("Time [s],CS,A0,SCL,SDA\n0,1,0,0,0\n1e9,1,0,0,0\n", 3, "40 days"),
+    ("Time [s],CS,A0,SCL,SDA\n(0.1),1,0,0,0\n0.2,0,0,0,0\n", 2, "'(0.1)' is not a time"),
+    ("Time [s],CS,A0,SCL,SDA\n0,#N/A,0,0,0\n0.2,0,0,0,0\n", 2, "'#N/A' under CS"),
     ("Time,CS,A0,SCL,SDA\n0,1,0,0,0\n250,0,0,0,0\n", 3, "what unit"),
 ], ids=lambda value: value[-24:] if isinstance(value, str) else None)
 def test_a_broken_file_names_its_line(tmp_path, text, line, cause):
@@ -164,6 +168,8 @@ SPREADSHEETS = {
     .replace("[s]", "(µs)").encode("cp1252"),
     "dates": lambda text: re.sub(r"(?m)^-?0\.\d+", lambda m: "2024-05-03T10:00:"
                                  f"{float(m[0]) + 30:.9f}+00:00", text),
+    "levels with decimals": lambda text: re.sub(r"(?<=,)[01]\b", r"\g<0>.00", text),
+    "notes": lambda text: text.replace("D7\n", "D7,Notes\n").replace(",0\n", ",0,idle\n", 1),
     "no data": lambda text: text + text.splitlines()[-1][:11] + ",X" * 13 + "\n",
 }
 
@@ -176,7 +182,10 @@ def test_a_csv_that_went_through_a_spreadsheet(tmp_path, change):
 
 
 def test_sigrok_csv_keeps_its_comments_through_a_spreadsheet(tmp_path):
-    check_healthy(tmp_path, quoted(w.sigrok_csv(healthy("8080"), 10)).replace(",", ";"))
+    text = w.sigrok_csv(healthy("8080"), 10)
+    changed = quoted(text).replace(",", ";").replace(" MHz", "\u00a0MHz").upper()
+    expected = check_healthy(tmp_path, text)
+    assert check_healthy(tmp_path, changed)["margins"] == expected["margins"]
 
 
 @plain_build_only

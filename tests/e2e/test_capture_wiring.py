@@ -63,7 +63,7 @@ def test_usual_parallel_names_and_the_interface(tmp_path, bus, names):
 
 def test_the_displays_own_signals_beat_the_systems(tmp_path):
     trace = w.rewire(healthy("spi"), SCL="sclk", SDA="mosi", A0="dc", CS="cs", RST="lcd_rst")
-    for name in "clk", "rst", "sd_cs", "miso":
+    for name in "clk", "rst", "sd_cs", "miso", "timer_en":
         trace = w.with_channel(trace, name, lambda i, row: i % 2)
     check_healthy(tmp_path, w.vcd(trace))
 
@@ -188,6 +188,14 @@ def test_inference_finds_an_a0_that_is_stuck(tmp_path):
     names, rows = w.rewire(healthy("spi"), **NUMBERED)
     found, _ = play(tmp_path, w.logic2((names, [(t, r[:2] + "0" + r[3:]) for t, r in rows])))
     assert "stuck-pin" in rules(found) and 'A0="Channel 2"' in remarks(found)
+
+
+def test_inference_does_not_need_the_right_driver(tmp_path):
+    driver = w.Driver("spi")
+    driver.reset()
+    driver.send(0, [0xAE, 0xD5, 0x80, 0xA8, 0x3F, 0x8D, 0x14, 0x20, 0x00])
+    found, _ = play(tmp_path, w.vcd(w.rewire(driver.trace(), **NUMBERED)))
+    assert "wrong-controller" in rules(found)
 
 
 def test_two_displays_on_one_bus_are_ambiguous(tmp_path):
