@@ -52,7 +52,7 @@ GLCDSIM_API bool glcdsim_host_expect_at(struct glcdsim_host *host, const char *p
 GLCDSIM_API bool glcdsim_host_screenshot(struct glcdsim_host *host, const char *path);
 
 /* The condition for firmware's endless loop. It turns false when the window is closed or at
- * --until; with neither, after 10 s of simulated time. A pass that took no time is given 1 ms. */
+ * --until; with neither, after 2 s of simulated time. A pass that took no time is given 1 ms. */
 GLCDSIM_API bool glcdsim_host_running(struct glcdsim_host *host);
 
 /* Whether a key is down in the window: "Up", "Return", "a". Always false without --window. */
