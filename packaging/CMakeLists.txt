@@ -46,9 +46,8 @@ if(TARGET glcdsim_view)
   install(FILES NOTICE.window TYPE DOC)
 endif()
 
-file(GLOB schemas CONFIGURE_DEPENDS ../frontends/*/*.schema.json)
-install(FILES ${schemas} DESTINATION ${CMAKE_INSTALL_DATADIR}/glcdsim)
-install(FILES ../README.md TYPE DOC)
+file(GLOB pages CONFIGURE_DEPENDS ../*.md)
+install(FILES ${pages} TYPE DOC)
 install(DIRECTORY ../docs ../scenarios TYPE DOC
         REGEX "/(build|\\.gitignore|[^/]*\\.(actual|diff)\\.png)$" EXCLUDE)
 
