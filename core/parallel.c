@@ -60,9 +60,9 @@ static uint32_t address_pins(const struct parallel *bus)
 static void check_address_within(const struct parallel *bus, struct checker *checker)
 {
     const struct parallel_rules *rules = parallel_rules(bus->bus);
-    int64_t late_ps = bus->address.time_ps - bus->start_ps;
-    if (late_ps <= 0)
+    if (bus->inherited || bus->address.time_ps <= bus->start_ps)
         return;
+    int64_t late_ps = bus->address.time_ps - bus->start_ps;
     int64_t early_ps = checker->now.time_ps - bus->address.time_ps;
     if (late_ps <= early_ps)
         checker_check_reversed(checker, rules->address_setup, -late_ps, &bus->address);
@@ -124,7 +124,7 @@ bool parallel_begin_change(struct parallel *bus, struct checker *checker,
     if (!bus->active ||
         strobe(bus, change->was, change->before) == strobe(bus, change->is, change->after))
         return false;
-    bool selected = bus->chips;
+    bool selected = bus->chips && !(bus->start_ps == TIME_NEVER && bus->reading);
     if (selected)
         end_strobe(bus, checker, change);
     bus->active = false;
@@ -155,7 +155,7 @@ static void decode(struct parallel *bus, struct checker *checker, const struct p
     bus->data = change->is & PIN_BIT(PIN_A0);
     bus->reading = change->is & PIN_BIT(PIN_RW); /* on the 8080 bus too: WR is high */
     if (!was_read)
-        bus->drive_ps = checker->now.time_ps;
+        bus->drive_ps = bus->start_ps == TIME_NEVER ? TIME_NEVER : checker->now.time_ps;
     if (parallel_is_read(bus) && (chips & (chips - 1)) && !bus->contended) {
         bus->contended = true;
         checker_report(checker, RULE_CONTENTION,
@@ -191,24 +191,29 @@ void parallel_finish_change(struct parallel *bus, struct checker *checker,
         bus->data_ps = now_ps;
     }
 
-    /* A strobe needs an edge to begin: a pin's first level is none. */
+    /* A strobe needs an edge to begin, and a pin's first level is none. But the KS0108 latches
+     * on the fall of E, whenever E rose. */
     uint32_t pin = strobe(bus, change->is, change->after);
     uint32_t edges = (change_rose(change) | change_fell(change)) & pin;
+    bus->strobe_has_moved |=
+        change->moved & (bus->bus == BUS_8080 ? PIN_BIT(PIN_WR) | PIN_BIT(PIN_RD) : PIN_BIT(PIN_E));
     if (bus->bus != BUS_KS0108)
         edges |= change->moved & bus->select_pins;
-    bool starts = !bus->active && pin && edges;
+    bool starts = !bus->active && pin && (edges || bus->bus == BUS_KS0108);
     if (starts) {
         bus->active = true;
         bus->chips = 0;
-        bus->sampled = bus->contended = false;
+        bus->inherited = !bus->strobe_has_moved && bus->end_ps == TIME_NEVER;
+        bus->sampled = false;
+        bus->contended = bus->inherited;
         bus->undefined_pins = 0;
-        bus->start_ps = now_ps;
+        bus->start_ps = edges ? now_ps : TIME_NEVER;
     }
     if (!bus->active)
         return;
     bus->undefined_pins |= pins_undefined(change->after) & pin;
     decode(bus, checker, change);
-    if (starts && bus->chips)
+    if (starts && edges && bus->chips)
         start_strobe(bus, checker);
 }
 

@@ -35,6 +35,9 @@ struct parallel {
 
     /* The strobe under way. */
     bool active;
+    /* The first, on a pin that has been asserted since power-on, as an 8051's E is. The host is
+     * still setting up its pins, so the address may wander and the bus may be driven. */
+    bool inherited;
     bool reading;
     bool data;
     uint8_t chips; /* the latest that it selected */
@@ -53,6 +56,7 @@ struct parallel {
     int64_t data_ps;
     struct stamp address;
 
+    bool strobe_has_moved;
     uint64_t unselected_strobes;
 };
 

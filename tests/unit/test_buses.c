@@ -95,6 +95,25 @@ TEST(first_levels_are_no_edges)
     assert_int_equal(rig->sim.counts.commands + rig->sim.counts.status_reads, 0);
 }
 
+TEST(an_e_that_is_high_from_power_on_still_latches_the_first_write)
+{
+    for (int ks0108 = 0; ks0108 < 2; ks0108++) {
+        struct rig *rig = rig_floating(ks0108 ? rig_config("ks0108", BUS_KS0108)
+                                              : rig_config("12864g", BUS_6800));
+        sim_set(&rig->sim, pins_mask(PINS_ALL), PINS_ALL, (struct origin){0});
+        rig_wait(rig, US(1));
+        rig_pin(rig, PIN_CS, LEVEL_0, US(1));
+        assert_int_equal(pin_level(sim_wires(&rig->sim), PIN_D7), LEVEL_X); /* it answers */
+        rig_pin(rig, PIN_A0, LEVEL_0, US(1));
+        rig_pin(rig, PIN_RW, LEVEL_0, US(1));
+        sim_set(&rig->sim, pins_mask(PINS_DATA), ks0108 ? 0x3F : 0xAF, (struct origin){0});
+        rig_wait(rig, US(1));
+        rig_pin(rig, PIN_E, LEVEL_0, US(1));
+        assert_int_equal(rig->sim.chips[0].reg[REG_DISPLAY_ON], 1);
+        assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "");
+    }
+}
+
 TEST(an_undefined_data_bit_reaches_ram_as_undefined)
 {
     struct rig *rig = selected_spi(LEVEL_1);
@@ -357,6 +376,7 @@ int main(void)
         cmocka_unit_test(a_violation_is_worded_and_repeats_fold),
         cmocka_unit_test(margins_say_how_much_faster_the_bus_could_run),
         cmocka_unit_test(first_levels_are_no_edges),
+        cmocka_unit_test(an_e_that_is_high_from_power_on_still_latches_the_first_write),
         cmocka_unit_test(an_undefined_data_bit_reaches_ram_as_undefined),
         cmocka_unit_test(a_byte_with_a_floating_a0_is_dropped),
         cmocka_unit_test(a_floating_cs_is_an_error_only_for_a_whole_transfer),
