@@ -25,6 +25,7 @@ add_custom_command(OUTPUT ui_typefaces.c COMMAND glcdsim_make_ui_font ${fonts} u
 # Everything but the desktop itself, so that tests can link it without SDL.
 glcdsim_part(viewer USES glcdsim_photo EXCLUDE "/(window|live|player|main)\\.c$")
 target_sources(glcdsim_viewer PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/ui_typefaces.c)
+target_compile_definitions(glcdsim_viewer INTERFACE GLCDSIM_HAS_VIEWER)
 
 add_library(glcdsim_desktop OBJECT window.c)
 target_link_libraries(glcdsim_desktop PUBLIC glcdsim_viewer PkgConfig::SDL2)

@@ -43,7 +43,7 @@ static const struct key_help help[] = {
     {"Shift →  ←", "Step by a frame of the scan"},
     {"N, Shift N", "Next or previous finding"},
     {"Home, End", "The earliest or latest moment"},
-    {"↑  ↓", "Faster or slower"},
+    {"↑  ↓, + -", "Faster or slower"},
     {"0", "Real time"},
     {"R", "Restart"},
     {"Z, Shift Z", "Zoom the waveform in or out"},

@@ -34,6 +34,10 @@ void paint_header(struct scene *scene, struct box box)
     count_badge(scene, &box, SEVERITY_ERROR);
     if (scene->viewer->exact)
         badge(scene, &box, COLOUR_ACCENT, "Exact dots");
+    else if (!scene->transport->playing && box.w > 800 &&
+             !playhead_settled(&scene->viewer->transport.playhead))
+        letter_run(scene->canvas, &box, PEN_RIGHT(TEXT, COLOUR_DIM), 12,
+                   "The glass is still changing: D shows the exact dots    ");
 
     const struct sim_config *config = &scene->sim->config;
     letter_run(scene->canvas, &box, PEN(BOLD, COLOUR_TEXT), 16, scene->viewer->title);
@@ -63,7 +67,8 @@ static void icon(struct canvas *canvas, struct box box, const char *marks, uint3
 
 static void paint_steps(struct scene *scene, struct box *line)
 {
-    bool moving = scene->transport->playing || scene->transport->goal != GOAL_NONE;
+    bool moving = transport_busy(&scene->viewer->transport) ||
+ (scene->transport->playing && !transport_at_end(scene->transport));
     const struct {
         const char *marks, *tip;
         struct action action;
@@ -137,7 +142,7 @@ void paint_controls(struct scene *scene, struct box box)
     letter_line(canvas, cut_left(&box, 64), PEN(BOLD, COLOUR_TEXT), "%s",
                 state_in_words(transport));
     letter_line(canvas, cut_left(&box, 124), PEN(MONO, COLOUR_TEXT), "%s",
-                words_for_moment(scene->now_ps).text);
+                words_for_clock(scene->now_ps).text);
 
     struct box speed = cut_left(&box, 76);
     if (transport->speed == 1)

@@ -92,7 +92,7 @@ static void paint_row(struct scene *scene, struct box line, const struct row *ro
         canvas_fill(canvas, (struct box){line.x - 6, line.y + 2, 2, line.h - 4}, COLOUR_ERROR);
 
     letter_line(canvas, cut_left(&line, 100), PEN_RIGHT(MONO, COLOUR_FAINT), "%s",
-                words_for_moment(row->last->time_ps).text);
+                words_for_clock(row->last->time_ps).text);
     cut_left(&line, 10);
     bool command = transfer->kind == TRANSFER_COMMAND;
     letter_line(canvas, cut_left(&line, 35), PEN(MONO, command ? COLOUR_ACCENT : COLOUR_DIM), "%s",

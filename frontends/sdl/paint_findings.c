@@ -1,9 +1,11 @@
 /* The findings so far, a line each, with one of them in full. */
 #include <inttypes.h>
+#include <string.h>
 
 #include "frontends/sdl/scene.h"
 
 #define INDENT 16.0
+#define MARGIN_WIDTH 156.0
 
 static void paint_details(struct scene *scene, struct box *box, const struct listed *finding)
 {
@@ -92,6 +94,30 @@ static void scroll(struct viewer *viewer, const struct listed *in_full, int rows
         viewer->findings_scroll = 0;
 }
 
+/* With nothing broken, tells how near each limit has come. */
+static void paint_all_clear(struct scene *scene, struct box heading, struct box box)
+{
+    const struct review *review = &scene->transport->findings.review;
+    struct canvas *canvas = scene->canvas;
+    bool over = scene->transport->feed->state != FEED_RUNNING;
+    letter_line(canvas, heading, PEN(TEXT, COLOUR_GOOD), over ? "None" : "None so far");
+    if (review->margin_count)
+        letter_paragraph(canvas, &box, PEN(TEXT, COLOUR_FAINT), "Time to spare, at the worst:");
+    struct box line = {0};
+    for (size_t i = 0; i < review->margin_count; i++) {
+        const struct review_margin *margin = &review->margins[i];
+        if (line.w < MARGIN_WIDTH && box.h < LINE_HEIGHT)
+            return;
+        if (line.w < MARGIN_WIDTH)
+            line = cut_top(&box, LINE_HEIGHT);
+        struct box cell = cut_left(&line, MARGIN_WIDTH);
+        letter_line(canvas, cut_left(&cell, 56), PEN(TEXT, COLOUR_DIM), "%s",
+                    rule_info(margin->rule)->name);
+        letter_line(canvas, cell, PEN(TEXT, COLOUR_TEXT), "%s",
+                    words_for_interval(margin->worst_ps - margin->limit_ps).text);
+    }
+}
+
 void paint_findings(struct scene *scene, struct box box)
 {
     const struct findings *findings = &scene->transport->findings;
@@ -99,9 +125,7 @@ void paint_findings(struct scene *scene, struct box box)
     struct box heading;
     box = scene_panel(scene, box, "Findings", &heading);
     if (findings->count == 0) {
-        bool over = scene->transport->feed->state != FEED_RUNNING;
-        letter_line(canvas, cut_top(&box, LINE_HEIGHT), PEN(TEXT, COLOUR_FAINT),
-                    over ? "None" : "None so far");
+        paint_all_clear(scene, heading, box);
     } else {
         const struct listed *in_full = featured(scene->transport);
         if (scene_hovers(scene, box))
@@ -117,7 +141,8 @@ void paint_findings(struct scene *scene, struct box box)
                      findings->count);
         letter_run(canvas, &heading, PEN_RIGHT(SMALL, COLOUR_DIM), 12, text);
     }
-    if (findings->diagnosis) {
+    const struct listed *told = featured(scene->transport);
+    if (findings->diagnosis && told && strcmp(findings->diagnosis, told->message) != 0) {
         letter_line(canvas, heading, PEN(TEXT, COLOUR_WARNING), "%s", findings->diagnosis);
         if (scene_hovers(scene, heading))
             scene_tip(scene, "Why the picture is wrong\n%s", findings->diagnosis);

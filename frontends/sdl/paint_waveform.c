@@ -8,8 +8,9 @@
 #define MOST_TRACES 16
 #define LEAST_SPAN_PS NS(10)
 #define MOST_SPAN_PS SECONDS(1)
-#define DEFAULT_SPAN_PS US(50)
-#define BYTES_IN_SIGHT 6
+#define USUAL_BYTE_PS US(10)
+#define EDGES_A_BYTE 15
+#define BYTES_IN_SIGHT 5
 
 struct plot {
     struct box box;
@@ -69,6 +70,25 @@ static const struct review_finding *violation_here(const struct transport *trans
     return finding && finding->time_ps == transport_now(transport) ? finding->timed : NULL;
 }
 
+/* How long a byte has lately taken: the shortest of the last few gaps between transfers, or the
+ * time of the edges that one needs if they come singly. */
+static int64_t byte_pace_ps(const struct history *history, int64_t now_ps)
+{
+    const struct entry *later = history_transfer_before(history, now_ps + 1);
+    uint64_t edge = history_edge_after(history, later ? later->time_ps : now_ps);
+    if (!later || edge < history_oldest_edge(history) + EDGES_A_BYTE)
+        return USUAL_BYTE_PS;
+    int64_t pace_ps = later->time_ps - history_edge(history, edge - EDGES_A_BYTE)->time_ps;
+    pace_ps = time_min(pace_ps, MOST_SPAN_PS) * 3 / 2;
+    for (int i = 0; i < 8 && later; i++) {
+        const struct entry *earlier = history_transfer_before(history, later->time_ps);
+        if (earlier && earlier->transfer.kind == later->transfer.kind)
+            pace_ps = time_min(pace_ps, later->time_ps - earlier->time_ps);
+        later = earlier;
+    }
+    return pace_ps;
+}
+
 int64_t waveform_span_ps(const struct viewer *viewer)
 {
     const struct transport *transport = &viewer->transport;
@@ -78,18 +98,8 @@ int64_t waveform_span_ps(const struct viewer *viewer)
     if (violation)
         return round_span(violation->limit_ps < NS(10) ? NS(200) : 20 * violation->limit_ps);
 
-    /* The shortest of the last few gaps is the pace of the bus. */
-    const struct history *history = &transport->feed->history;
-    const struct entry *later = history_transfer_before(history, transport_now(transport) + 1);
-    int64_t pace_ps = MOST_SPAN_PS;
-    for (int i = 0; i < 8 && later; i++) {
-        const struct entry *earlier = history_transfer_before(history, later->time_ps);
-        if (earlier && earlier->transfer.kind != TRANSFER_RESET &&
-            later->time_ps - earlier->time_ps < pace_ps)
-            pace_ps = later->time_ps - earlier->time_ps;
-        later = earlier;
-    }
-    return pace_ps > MS(1) ? DEFAULT_SPAN_PS : round_span(pace_ps * BYTES_IN_SIGHT);
+    return round_span(byte_pace_ps(&transport->feed->history, transport_now(transport)) *
+                      BYTES_IN_SIGHT);
 }
 
 static double x_of(const struct plot *plot, int64_t time_ps)
@@ -199,8 +209,11 @@ static int64_t centre_ps(struct scene *scene, int64_t span_ps, struct box headin
                 history_edge(history, next)->time_ps - scene->now_ps < span_ps / 2;
     if (quiet_ps < span_ps / 2 || soon)
         return scene->now_ps;
+    int64_t unit_ps = 1;
+    while (quiet_ps / unit_ps >= 1000)
+        unit_ps *= 10;
     letter_line(scene->canvas, heading, PEN(TEXT, COLOUR_DIM), "last change %s ago",
-                words_for_interval(quiet_ps).text);
+                words_for_interval(quiet_ps - quiet_ps % unit_ps).text);
     return scene->now_ps - quiet_ps - span_ps * 2 / 5;
 }
 

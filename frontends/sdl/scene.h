@@ -55,6 +55,12 @@ void scene_tip(struct scene *scene, const char *format, ...) PRINTF_LIKE(2);
 /* Adds a line to the tip: "<opening> at 1.204350 ms from driver.c:42". */
 void scene_tip_stamp(struct scene *scene, const char *opening, const struct stamp *stamp);
 
+/* A moment in whole nanoseconds, so that its width stays the same. */
+static inline struct words words_for_clock(int64_t time_ps)
+{
+    return words_for_moment(time_ps - time_ps % NS(1));
+}
+
 uint32_t finding_colour(const struct listed *finding);
 
 /* ---- The panels ---- */

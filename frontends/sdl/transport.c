@@ -150,7 +150,7 @@ static void allow(struct transport *transport)
     else
         until_ps += transport->preview_ps;
     /* Past the end of time, so that a source which gets there can say so. */
-    feed->allowed_ps = feed->halt == HALT_NEVER ? until_ps + 1 : TIME_MAX_PS + 1;
+    feed->allowed_ps = feed->halt == HALT_NEVER ? until_ps : TIME_MAX_PS + 1;
     feed_wake(feed);
 }
 
@@ -205,7 +205,11 @@ bool transport_busy(struct transport *transport)
 
 void transport_toggle(struct transport *transport)
 {
-    transport->playing = !transport->playing && transport->goal == GOAL_NONE;
+    bool again = transport->playing && transport_at_end(transport) && !transport_busy(transport);
+    if (again)
+        move(transport, 0);
+    transport->playing = again || (!transport->playing && transport->goal == GOAL_NONE);
+    transport->clock_ps = transport_now(transport);
     transport->goal = GOAL_NONE;
     transport->lagging = false;
 }

@@ -46,6 +46,7 @@ void transport_start(struct transport *transport, struct feed *feed, bool endles
 /* Real time has passed. */
 void transport_tick(struct transport *transport, int elapsed_ms);
 
+/* Pauses or plays; once all is over, plays what is kept again. */
 void transport_toggle(struct transport *transport);
 
 /* A direction of 0 is back to real time. */

@@ -125,13 +125,19 @@ static void tick(struct viewer *viewer, int elapsed_ms)
 }
 
 /* Changes whenever the source has done something that shows. */
-static uint64_t news(const struct viewer *viewer)
+static uint64_t news(struct viewer *viewer)
 {
-    const struct transport *transport = &viewer->transport;
+    struct transport *transport = &viewer->transport;
     const struct feed *feed = transport->feed;
-    return feed->history.edge_count + transport->reviewed_version + transport->judged_picture +
-           feed->keypad.count + feed->state + (uint64_t)transport_starved(transport) * 1000003 +
-           (uint64_t)transport->goal * 10007;
+    const uint64_t parts[] = {
+        feed->history.edge_count,  feed->keypad.count,           feed->state,
+        transport->reviewed_version, transport->judged_picture,  transport->goal,
+        transport->reviewed_end,   transport_starved(transport), transport_busy(transport),
+    };
+    uint64_t hash = 0;
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        hash = hash * 1000003 + parts[i];
+    return hash;
 }
 
 int viewer_tick(struct viewer *viewer, int elapsed_ms)

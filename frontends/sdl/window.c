@@ -1,7 +1,9 @@
 #include "frontends/sdl/window.h"
 
 #include <SDL.h>
+#include <SDL_syswm.h>
 #include <math.h>
+#include <poll.h>
 
 #include "frontends/base/escape.h"
 #include "frontends/base/units.h"
@@ -211,6 +213,25 @@ static void present(struct window *window)
     window->exposed = false;
 }
 
+/* On X11, SDL's own wait sends the window a message over a second connection each time it wakes.
+ * Now and then that arrives after the window has closed, and Xlib ends the program. */
+static bool await_event(const struct window *window, SDL_Event *event, int timeout_ms)
+{
+#ifdef SDL_VIDEO_DRIVER_X11
+    SDL_SysWMinfo info;
+    SDL_VERSION(&info.version);
+    if (SDL_GetWindowWMInfo(window->window, &info) && info.subsystem == SDL_SYSWM_X11) {
+        if (SDL_PollEvent(event))
+            return true;
+        struct pollfd display = {ConnectionNumber(info.info.x11.display), POLLIN, 0};
+        poll(&display, 1, timeout_ms);
+        return SDL_PollEvent(event);
+    }
+#endif
+    (void)window;
+    return SDL_WaitEventTimeout(event, timeout_ms);
+}
+
 void window_step(struct window *window)
 {
     struct viewer *viewer = window->viewer;
@@ -227,7 +248,7 @@ void window_step(struct window *window)
     int left_ms = pause_ms - (int)(SDL_GetTicks64() - now_ms);
     bool idle = !viewer->transport.playing;
     SDL_Event event;
-    if (viewer->wants_restart || !SDL_WaitEventTimeout(&event, left_ms > 1 ? left_ms : 1))
+    if (viewer->wants_restart || !await_event(window, &event, left_ms > 1 ? left_ms : 1))
         return;
     if (idle) /* time spent paused must not be played when a key ends the pause */
         window->ticked_ms = SDL_GetTicks64();

@@ -23,7 +23,7 @@ static const unsigned ranges[][2] = {{0x20, 0x7E},     {0xA0, 0xFF},     {0x400,
 
 static bool write_glyph(FILE *out, FT_Face face, unsigned code)
 {
-    if (FT_Load_Char(face, code, FT_LOAD_RENDER | FT_LOAD_FORCE_AUTOHINT))
+    if (FT_Load_Char(face, code, FT_LOAD_RENDER))
         return false;
     FT_GlyphSlot slot = face->glyph;
     const FT_Bitmap *bitmap = &slot->bitmap;
