@@ -196,6 +196,7 @@ TEST(the_glass_comes_to_rest_while_time_stands_still)
 
     /* What the eye has seen stays seen, when the source goes on and after going back. */
     master_write(&rig->master, false, (uint8_t[]){0xB1}, 1);
+    master_end(&rig->master);
     follow(rig);
     playhead_seek(&rig->playhead, 0);
     playhead_seek(&rig->playhead, sim_now(&rig->sim));
