@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#define COPY_SPACING 32 /* transfers */
+
 static void record_effects(struct feed *feed)
 {
     if (feed->changing_ps != TIME_NEVER)
@@ -90,7 +92,9 @@ static void on_transfer(struct watcher *watcher, const struct sim *sim,
     record_effects(feed);
     history_add(&feed->history, ENTRY_TRANSFER, feed->now_ps)->transfer = *transfer;
     feed->version++;
-    if (feed->copy_at_transfer)
+    /* The source may block at any moment, with no chance to bring the copy up to date. */
+    if (feed->copy_at_transfer || ++feed->transfers < COPY_SPACING ||
+        feed->transfers % COPY_SPACING == 0)
         copy_module(feed);
     feed->copy_at_transfer = false;
     halt_if(feed, HALT_AT_TRANSFER);
@@ -169,9 +173,16 @@ void feed_destroy(struct feed *feed)
     free(feed);
 }
 
-void feed_wake(struct feed *feed)
+void feed_allow(struct feed *feed, int64_t time_ps, enum halt halt, uint64_t entries_shown,
+                uint64_t edges_shown)
 {
-    if (feed->allowed_ps >= feed->now_ps)
+    bool further = time_ps > feed->allowed_ps || entries_shown > feed->entries_shown ||
+                   edges_shown > feed->edges_shown;
+    feed->allowed_ps = time_ps;
+    feed->halt = halt;
+    feed->entries_shown = entries_shown;
+    feed->edges_shown = edges_shown;
+    if (further && time_ps >= feed->now_ps)
         pthread_cond_signal(&feed->allowance);
 }
 

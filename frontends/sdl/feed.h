@@ -34,7 +34,7 @@ struct feed {
     pthread_mutex_t lock;
     pthread_cond_t allowance;
 
-    /* Set by the window, which then calls feed_wake(). */
+    /* Set by feed_allow(). */
     int64_t allowed_ps;
     enum halt halt;
     uint64_t entries_shown; /* what comes after these must not be overwritten */
@@ -60,6 +60,7 @@ struct feed {
     int64_t changing_ps; /* when effects that are not yet recorded began, or TIME_NEVER */
     bool moved;          /* since the last whole copy into history.latest */
     bool copy_at_transfer;
+    uint64_t transfers;
     pthread_mutex_t namer_lock;
     origin_namer *namer;
     void *namer_context;
@@ -71,7 +72,9 @@ struct feed *feed_create(struct sim *sim, struct error *error);
 /* The module must no longer be watched. Takes NULL. */
 void feed_destroy(struct feed *feed);
 
-void feed_wake(struct feed *feed);
+/* For the window, with the lock held: how far the module may run, and how much has been shown. */
+void feed_allow(struct feed *feed, int64_t time_ps, enum halt halt, uint64_t entries_shown,
+                uint64_t edges_shown);
 
 /* Lets the driving side run free. With `stop`, the module's time halts at its next pin change. */
 void feed_release(struct feed *feed, bool stop);

@@ -68,7 +68,7 @@ static void icon(struct canvas *canvas, struct box box, const char *marks, uint3
 static void paint_steps(struct scene *scene, struct box *line)
 {
     bool moving = transport_busy(&scene->viewer->transport) ||
- (scene->transport->playing && !transport_at_end(scene->transport));
+                  (scene->transport->playing && !transport_at_end(scene->transport));
     const struct {
         const char *marks, *tip;
         struct action action;
@@ -141,7 +141,7 @@ void paint_controls(struct scene *scene, struct box box)
     box = box_inset(box, PANEL_PADDING, 0);
     letter_line(canvas, cut_left(&box, 64), PEN(BOLD, COLOUR_TEXT), "%s",
                 state_in_words(transport));
-    letter_line(canvas, cut_left(&box, 124), PEN(MONO, COLOUR_TEXT), "%s",
+    letter_line(canvas, cut_left(&box, 132), PEN(MONO, COLOUR_TEXT), "%s",
                 words_for_clock(scene->now_ps).text);
 
     struct box speed = cut_left(&box, 76);

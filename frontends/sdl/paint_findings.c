@@ -52,6 +52,7 @@ static void paint_finding(struct scene *scene, struct box *box, const struct lis
     letter_run(canvas, &line, PEN_RIGHT(TEXT, COLOUR_FAINT), 10, tags);
 
     struct pen pen = PEN(TEXT, ahead && !in_full ? COLOUR_DIM : COLOUR_TEXT);
+    bool cut_short = letter_width(canvas, FACE_TEXT, finding->message) > line.w;
     if (in_full) {
         line.h += box->h;
         letter_paragraph(canvas, &line, pen, finding->message);
@@ -61,7 +62,8 @@ static void paint_finding(struct scene *scene, struct box *box, const struct lis
         letter_line(canvas, line, pen, "%s", finding->message);
     }
     whole.h = box->y - whole.y;
-    if (scene_offers(scene, whole, DO_SELECT, finding->id) && (!in_full || box->h < LINE_HEIGHT))
+    if (scene_offers(scene, whole, DO_SELECT, finding->id) &&
+        (in_full ? box->h < LINE_HEIGHT : cut_short))
         scene_tip(scene, "%s\n%s\n%s", finding->name, finding->message, finding->help);
 }
 

@@ -139,19 +139,15 @@ static void play(struct transport *transport, int elapsed_ms)
 static void allow(struct transport *transport)
 {
     struct feed *feed = transport->feed;
-    feed->entries_shown = transport->playhead.now.applied;
-    feed->edges_shown = history_edge_after(&feed->history, transport_now(transport));
-    feed->halt = transport->goal == GOAL_TRANSFER  ? HALT_AT_TRANSFER
-                 : transport->goal == GOAL_FINDING ? HALT_AT_FINDING
-                                                   : HALT_NEVER;
+    enum halt halt = transport->goal == GOAL_TRANSFER  ? HALT_AT_TRANSFER
+                     : transport->goal == GOAL_FINDING ? HALT_AT_FINDING
+                                                       : HALT_NEVER;
     int64_t until_ps = transport->goal == GOAL_TIME ? transport->goal_ps : transport->clock_ps;
-    if (transport->playing)
-        until_ps += simulated_ps(transport, LEAD_MS);
-    else
-        until_ps += transport->preview_ps;
-    /* Past the end of time, so that a source which gets there can say so. */
-    feed->allowed_ps = feed->halt == HALT_NEVER ? until_ps : TIME_MAX_PS + 1;
-    feed_wake(feed);
+    until_ps += transport->playing ? simulated_ps(transport, LEAD_MS) : transport->preview_ps;
+    if (halt != HALT_NEVER)
+        until_ps = TIME_MAX_PS + 1; /* so that a source which gets to the end of time can say so */
+    feed_allow(feed, until_ps, halt, transport->playhead.now.applied,
+               history_edge_after(&feed->history, transport_now(transport)));
 }
 
 void transport_tick(struct transport *transport, int elapsed_ms)

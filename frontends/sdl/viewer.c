@@ -130,9 +130,9 @@ static uint64_t news(struct viewer *viewer)
     struct transport *transport = &viewer->transport;
     const struct feed *feed = transport->feed;
     const uint64_t parts[] = {
-        feed->history.edge_count,  feed->keypad.count,           feed->state,
-        transport->reviewed_version, transport->judged_picture,  transport->goal,
-        transport->reviewed_end,   transport_starved(transport), transport_busy(transport),
+        feed->history.edge_count,    feed->keypad.count,           feed->state,
+        transport->reviewed_version, transport->judged_picture,    transport->goal,
+        transport->reviewed_end,     transport_starved(transport), transport_busy(transport),
     };
     uint64_t hash = 0;
     for (size_t i = 0; i < COUNT_OF(parts); i++)

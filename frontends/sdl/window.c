@@ -12,6 +12,7 @@
 #define HEIGHT 800
 #define LEAST_WIDTH 320
 #define LEAST_HEIGHT 220
+#define LEAST_SCREEN_HEIGHT 680
 #define PLAIN_DPI 96
 
 struct window {
@@ -64,9 +65,12 @@ static double desktop_scale(void)
         return 1;
     if (is_set("GDK_SCALE") && units_real(getenv("GDK_SCALE"), 1, 4, &scale, &unused))
         return scale;
-    return SDL_GetDisplayDPI(0, NULL, &dpi, NULL) == 0 && dpi >= 1.2 * PLAIN_DPI
-               ? fmin(3, round(4.0 * dpi / PLAIN_DPI) / 4)
-               : 1;
+    SDL_Rect screen;
+    if (SDL_GetDisplayDPI(0, NULL, &dpi, NULL) != 0 || SDL_GetDisplayBounds(0, &screen) != 0)
+        return 1;
+    /* Xft.dpi, or else the monitor's word on its size, which can be nonsense. */
+    scale = fmin(round(4.0 * dpi / PLAIN_DPI), floor(4.0 * screen.h / LEAST_SCREEN_HEIGHT)) / 4;
+    return fmax(1, fmin(3, scale));
 }
 
 struct window *window_connect(struct error *error)

@@ -18,7 +18,7 @@ from PIL import ImageChops, ImageGrab
 from harness import BUILD, ROOT
 
 VIEW = BUILD / "glcdsim-view"
-PATIENCE = 40  # seconds; only a failing test waits this long
+PATIENCE = 8  # seconds; only a failing test waits this long
 
 needs_window = pytest.mark.skipif(not VIEW.exists(), reason="the window was not built")
 
@@ -36,17 +36,19 @@ def without_a_desktop():
 
 
 class Server:
-    def __init__(self, size="1280x840", dpi=96):
-        if not (shutil.which("Xvfb") and shutil.which("xdotool")):
-            pytest.skip("Xvfb or xdotool is not installed")
+    def __init__(self, size="1280x840", dpi=None):
+        if not all(map(shutil.which, ["Xvfb", "xdotool", "xprop"])):
+            pytest.skip("Xvfb, xdotool or xprop is not installed")
         self.process = subprocess.Popen(
-            ["Xvfb", "-displayfd", "1", "-screen", "0", f"{size}x24", "-dpi", str(dpi),
-             "-nolisten", "tcp", "-noreset", "-r", "-extension", "GLX"],
+            ["Xvfb", "-displayfd", "1", "-screen", "0", f"{size}x24", "-nolisten", "tcp", "-noreset", "-r", "-extension", "GLX"],
             stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
         number = self.process.stdout.readline().decode().strip()
         assert number, "Xvfb did not start"
         self.name = f":{number}"
         self.env = {**without_a_desktop(), "DISPLAY": self.name}
+        if dpi:  # as a desktop's scaling setting does
+            subprocess.run(["xprop", "-root", "-f", "RESOURCE_MANAGER", "8s", "-set",
+                            "RESOURCE_MANAGER", f"Xft.dpi: {dpi}"], env=self.env, check=True)
 
     def __enter__(self):
         return self

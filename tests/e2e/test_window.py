@@ -193,12 +193,12 @@ def test_pointing_at_a_dot_tells_who_wrote_it(view, picture, tmp_path):
     with view(picture) as window:
         box = glass_box(window.sees(shows_picture, "the picture"))
         log = glcdsim("run", tmp_path / "case.yaml", "--log", "-").stdout
-        time = re.findall(r"([\d.]+ ms).*page 2, column 21\b", log)[-1]
-        window.point(*dot_centre(box, 21, 19))
-        window.shows("Dot 21, 19", "page 2, column 21, bit 3", f"20h written at {time}",
+        time = re.findall(r"([\d.]+ ms).*page 2, column 16\b", log)[-1]
+        window.point(*dot_centre(box, 16, 19))
+        window.shows("Dot 16, 19", "page 2, column 16, bit 3", f"01h written at {time}",
                      "from case.yaml:5")
         window.xdotool("click", 1)
-        window.shows("Paused", "22 bytes: page 2, columns 0–21")
+        window.shows("Paused", "17 bytes: page 2, columns 0–16")
 
 
 def test_pause_speed_and_restart(view):
@@ -209,9 +209,9 @@ def test_pause_speed_and_restart(view):
         window.keys("Down", "minus")
         window.shows("0.25×")
         window.keys("0", *["Up"] * 4, "space")
-        window.shows("100×", "Ended", "100.000000000 s")
+        window.shows("100×", "Ended", "100.00000")
         window.keys("Left", "r")
-        window.shows("Paused", without=["100.000000000 s", "Passed"])
+        window.shows("Paused", without=["100.00000", "Passed"])
 
 
 def test_themes_help_and_exact_dots(view, picture):

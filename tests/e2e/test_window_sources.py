@@ -128,7 +128,7 @@ def test_a_finding_from_before_the_history_is_reached_by_running_again(view, tmp
                     reason="needs simavr and avr-gcc")
 def test_keys_press_the_buttons_of_firmware_that_reloads_when_rebuilt(view, tmp_path):
     def golden(name):
-        wanted = dots(ROOT / f"scenarios/firmware/golden/{name}.png")
+        wanted = dots(ROOT / f"scenarios/firmware/avr/golden/{name}.png")
         return lambda grab: ram(grab) == wanted
 
     def make():

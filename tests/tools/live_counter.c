@@ -3,6 +3,7 @@
  * Each press of Right sets one more column of page 0 and prints the count. It runs until the
  * window closes, or for so much simulated time and then prints how much real time that took. */
 #include <dlfcn.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
 
