@@ -75,9 +75,14 @@ static void attend(struct show *show)
 
 static int view(const struct options *options, struct error *error)
 {
+    if (!outputs_use_stdout(&options->outputs))
+        setvbuf(stdout, NULL, _IOLBF, 0); /* firmware's serial output must keep up with the glass */
     struct show show = {.options = options, .window = window_connect(error)};
-    if (!show.window)
+    if (!show.window) {
+        error_remedy(error, "`glcdsim run FILE --photo lcd.png` draws the glass without one, and "
+                            "--record lcd.gif films it");
         return STATUS_BAD_INPUT;
+    }
     show.viewer = viewer_create(options->speed, options->paused, error);
     show.watch = file_watch_create();
     bool opened = ((show.viewer && show.watch) || error_set(error, "out of memory")) &&

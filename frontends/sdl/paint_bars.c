@@ -91,17 +91,24 @@ static void paint_steps(struct scene *scene, struct box *line)
     }
 }
 
-static const char *state_in_words(const struct transport *transport)
+static const char *state_in_words(const struct viewer *viewer)
 {
+    const struct transport *transport = &viewer->transport;
     if (transport->goal != GOAL_NONE)
         return transport_starved(transport) ? "Waiting" : "Seeking";
     if (transport_at_end(transport))
-        return transport->feed->state == FEED_BROKEN ? "Stopped" : "Ended";
+        return viewer->broken || transport->feed->state == FEED_BROKEN ? "Stopped" : "Ended";
     if (!transport->playing)
         return "Paused";
     if (transport_starved(transport))
         return "Waiting";
     return transport->lagging ? "Lagging" : "Playing";
+}
+
+int64_t timeline_time_ps(const struct viewer *viewer)
+{
+    double along = (viewer->pointer_x - viewer->timeline.x) / viewer->timeline.w;
+    return (int64_t)(fmax(0, fmin(1, along)) * (double)viewer->transport.feed->now_ps);
 }
 
 static void paint_timeline(struct scene *scene, struct box box)
@@ -125,11 +132,10 @@ static void paint_timeline(struct scene *scene, struct box box)
     }
     canvas_round(canvas, (struct box){floor(box.x + now) - 5, track.y - 3, 10, 10}, 5, COLOUR_TEXT);
 
-    if (scene_hovers(scene, box)) {
-        int64_t time_ps = (int64_t)((scene->viewer->pointer_x - box.x) / per_ps);
-        scene_offers(scene, box, DO_SEEK, time_ps);
-        scene_tip(scene, "Go to %s", words_for_moment(time_ps).text);
-    }
+    scene->viewer->timeline = box;
+    int64_t time_ps = timeline_time_ps(scene->viewer);
+    if (scene_offers(scene, box, DO_SCRUB, time_ps))
+        scene_tip(scene, "Go to %s", words_for_clock(time_ps).text);
 }
 
 void paint_controls(struct scene *scene, struct box box)
@@ -140,7 +146,7 @@ void paint_controls(struct scene *scene, struct box box)
         paint_steps(scene, &box);
     box = box_inset(box, PANEL_PADDING, 0);
     letter_line(canvas, cut_left(&box, 64), PEN(BOLD, COLOUR_TEXT), "%s",
-                state_in_words(transport));
+                state_in_words(scene->viewer));
     letter_line(canvas, cut_left(&box, 132), PEN(MONO, COLOUR_TEXT), "%s",
                 words_for_clock(scene->now_ps).text);
 

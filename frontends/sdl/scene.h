@@ -86,6 +86,9 @@ void ram_find_pointed(struct scene *scene, struct box box);
 /* Marks a bit as pointed at and tells of it in the tip. */
 void ram_point_at(struct scene *scene, struct cell cell);
 
+/* The time that the pointer is level with. */
+int64_t timeline_time_ps(const struct viewer *viewer);
+
 /* How much time the waveform shows, and the next span in (1) or out (-1). */
 int64_t waveform_span_ps(const struct viewer *viewer);
 int64_t waveform_zoom(int64_t span_ps, int direction);

@@ -148,6 +148,10 @@ int viewer_tick(struct viewer *viewer, int elapsed_ms)
         viewer->stale = true;
 
     lock(viewer);
+    if (viewer->scrubbed)
+        transport_seek(transport, time_max(timeline_time_ps(viewer),
+                                           playhead_earliest_ps(&transport->playhead)));
+    viewer->scrubbed = false;
     tick(viewer, elapsed_ms);
     const struct feed *feed = transport->feed;
     bool previewing = feed->state == FEED_RUNNING && feed->now_ps < feed->allowed_ps &&
@@ -245,6 +249,7 @@ static void do_transport(struct viewer *viewer, struct action action)
 {
     struct transport *transport = &viewer->transport;
     int direction = action.value > 0 ? 1 : -1;
+    bool seeking = transport->goal != GOAL_NONE;
     switch (action.verb) {
     case DO_PLAY:
         transport_toggle(transport);
@@ -265,6 +270,7 @@ static void do_transport(struct viewer *viewer, struct action action)
         go_furthest(viewer, direction);
         break;
     case DO_SEEK:
+    case DO_SCRUB:
         transport_seek(transport, action.value);
         break;
     case DO_SELECT:
@@ -282,7 +288,8 @@ static void do_transport(struct viewer *viewer, struct action action)
         return;
     }
     follow_up(viewer);
-    await_step(viewer);
+    if (!seeking) /* or a key held down would pile up waits for a byte that never comes */
+        await_step(viewer);
 }
 
 static void next_theme(struct viewer *viewer)
@@ -382,6 +389,7 @@ void viewer_point(struct viewer *viewer, double x, double y)
 {
     viewer->pointer_x = x;
     viewer->pointer_y = y;
+    viewer->scrubbed |= viewer->clicked.verb == DO_SCRUB && x >= 0;
     viewer->stale = true;
 }
 

@@ -48,6 +48,8 @@ struct viewer {
     struct action under_pointer;
     enum verb wheel_verb;
     struct action clicked; /* what was under the pointer when its button went down */
+    struct box timeline;
+    bool scrubbed; /* the pointer has been dragged along it since the last tick */
 
     struct canvas canvas;
     bool stale;     /* the user changed something */

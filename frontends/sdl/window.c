@@ -12,7 +12,7 @@
 #define HEIGHT 800
 #define LEAST_WIDTH 320
 #define LEAST_HEIGHT 220
-#define LEAST_SCREEN_HEIGHT 680
+#define TITLE_BAR 40
 #define PLAIN_DPI 96
 
 struct window {
@@ -54,22 +54,37 @@ static bool start_video(void)
            (chosen || !(driver_is("offscreen") || driver_is("dummy")));
 }
 
-static double desktop_scale(void)
+#ifdef SDL_VIDEO_DRIVER_X11
+/* NULL on another kind of desktop. */
+static Display *x11_display(const struct window *window)
+{
+    SDL_SysWMinfo info;
+    SDL_VERSION(&info.version);
+    bool x11 = SDL_GetWindowWMInfo(window->window, &info) && info.subsystem == SDL_SYSWM_X11;
+    return x11 ? info.info.x11.display : NULL;
+}
+#endif
+
+static bool scale_from(const char *variable, double *scale)
+{
+    struct error unused;
+    return is_set(variable) && units_real(getenv(variable), 1, 4, scale, &unused);
+}
+
+static double desktop_scale(const struct window *window)
 {
     double scale = 1;
-    struct error unused;
-    float dpi;
-    if (is_set("GLCDSIM_SCALE") && units_real(getenv("GLCDSIM_SCALE"), 1, 4, &scale, &unused))
+    if (scale_from("GLCDSIM_SCALE", &scale) || !driver_is("x11") || scale_from("GDK_SCALE", &scale))
         return scale;
-    if (!driver_is("x11"))
-        return 1;
-    if (is_set("GDK_SCALE") && units_real(getenv("GDK_SCALE"), 1, 4, &scale, &unused))
-        return scale;
-    SDL_Rect screen;
-    if (SDL_GetDisplayDPI(0, NULL, &dpi, NULL) != 0 || SDL_GetDisplayBounds(0, &screen) != 0)
-        return 1;
-    /* Xft.dpi, or else the monitor's word on its size, which can be nonsense. */
-    scale = fmin(round(4.0 * dpi / PLAIN_DPI), floor(4.0 * screen.h / LEAST_SCREEN_HEIGHT)) / 4;
+#ifdef SDL_VIDEO_DRIVER_X11
+    /* What XResourceManagerString() returns, without linking Xlib. Desktops keep their scale there;
+     * SDL reports only the monitor's physical density. */
+    const char *resources = ((_XPrivDisplay)x11_display(window))->xdefaults;
+    const char *dpi = resources ? strstr(resources, "Xft.dpi:") : NULL;
+    if (dpi)
+        scale = strtod(dpi + strlen("Xft.dpi:"), NULL) / PLAIN_DPI;
+#endif
+    (void)window;
     return fmax(1, fmin(3, scale));
 }
 
@@ -89,8 +104,6 @@ struct window *window_connect(struct error *error)
         error_set(error, "there is no display to open a window on");
         if (is_set("DISPLAY"))
             text_append(error->cause, sizeof error->cause, " (DISPLAY is %s)", getenv("DISPLAY"));
-        error_remedy(error, "`glcdsim run FILE --photo lcd.png` draws the glass without one, and "
-                            "--record lcd.gif films it");
         return NULL;
     }
     if (driver_is("x11")) {
@@ -98,7 +111,6 @@ struct window *window_connect(struct error *error)
         SDL_SetHint(SDL_HINT_RENDER_DRIVER, "software");
         SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
     }
-    window->desktop_scale = desktop_scale();
     return window;
 }
 
@@ -133,12 +145,17 @@ static bool fit_canvas(struct window *window)
 
 bool window_open(struct window *window, struct viewer *viewer, struct error *error)
 {
-    double scale = window->desktop_scale;
+    /* SDL tells of the display only through a window, and the size depends on what it tells. */
+    window->window = SDL_CreateWindow("", 0, 0, 1, 1, SDL_WINDOW_HIDDEN);
+    if (!window->window)
+        return error_set(error, "cannot open a window: %s", SDL_GetError());
+    double scale = window->desktop_scale = desktop_scale(window);
+    SDL_DestroyWindow(window->window);
+
     SDL_Rect screen = {0, 0, WIDTH, HEIGHT};
     SDL_GetDisplayUsableBounds(0, &screen);
     int width = (int)fmin(WIDTH * scale, screen.w);
-    int height = (int)fmin(HEIGHT * scale, screen.h - 40 * scale); /* room for a title bar */
-
+    int height = (int)fmin(HEIGHT * scale, screen.h - TITLE_BAR * scale);
     window->viewer = viewer;
     window->window =
         SDL_CreateWindow("glcdsim", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, width, height,
@@ -222,12 +239,11 @@ static void present(struct window *window)
 static bool await_event(const struct window *window, SDL_Event *event, int timeout_ms)
 {
 #ifdef SDL_VIDEO_DRIVER_X11
-    SDL_SysWMinfo info;
-    SDL_VERSION(&info.version);
-    if (SDL_GetWindowWMInfo(window->window, &info) && info.subsystem == SDL_SYSWM_X11) {
+    Display *x11 = x11_display(window);
+    if (x11) {
         if (SDL_PollEvent(event))
             return true;
-        struct pollfd display = {ConnectionNumber(info.info.x11.display), POLLIN, 0};
+        struct pollfd display = {ConnectionNumber(x11), POLLIN, 0};
         poll(&display, 1, timeout_ms);
         return SDL_PollEvent(event);
     }

@@ -214,6 +214,18 @@ def test_pause_speed_and_restart(view):
         window.shows("Paused", without=["100.00000", "Passed"])
 
 
+def test_the_timeline_can_be_dragged(view):
+    with view("version: 1\nmodule: 12864g\nsteps: [{delay: 999s}]\n") as window:
+        window.keys("End")
+        grab = window.shows("Ended")
+        _, y = grab.find("Ended")
+        left, _, right, _ = grab.colour_box("accent", (0, y - 3, 1280, y + 3))
+        window.xdotool("mousemove", right - 9, y, "mousedown", 1, "mousemove", left - 50, y - 99)
+        window.shows("Paused")
+        window.sees(lambda new: not new.colour_box("accent", (left, y - 3, 1280, y + 3)), "time 0")
+        window.xdotool("mouseup", 1)
+
+
 def test_themes_help_and_exact_dots(view, picture):
     with view(picture) as window:
         middle = dot_centre(glass_box(window.sees(shows_picture, "the picture")), 100, 30)
@@ -272,6 +284,6 @@ def test_any_file_name_can_be_shown(server, tmp_path):
     name = "液晶 é\x1b[2J.yaml"
     (tmp_path / name).write_text(BYTES)
     with Window(server, [GLCDSIM, "view", name], tmp_path) as window:
-        x, y = window.shows("é\\x1B[2J.yaml").find("é\\x1B[2J.yaml")
+        _, y = window.shows("é\\x1B[2J.yaml", "128 × 64").find("128 × 64")
         left, top, right, bottom = window.grab().colour_box("text", (18, y - 14, 53, y + 14))
         assert right - left > 26 and bottom - top > 13, "two Chinese characters"

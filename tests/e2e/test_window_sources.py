@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from desktop import VIEW, Server, Window, needs_window, without_a_desktop
-from harness import BUILD, GLCDSIM, ROOT, cmake_option, dots, glcdsim
+from harness import BUILD, GLCDSIM, ROOT, cmake_option, dots, glcdsim, plain_build_only
 
 pytestmark = needs_window
 
@@ -111,6 +111,22 @@ def test_a_pipe_can_stall_step_back_and_be_left(view, tmp_path):
         assert window.quit() == 0
         window.process.stdin.close()
     assert json.loads((tmp_path / "out.json").read_text())["counts"]["data_writes"] == 1024
+
+
+@plain_build_only
+def test_it_answers_in_bounded_memory_while_the_source_cannot_keep_up(view, tmp_path):
+    """Asked for 100 times a 20 MHz bus, no machine keeps up. 400 ms are 16 million pin changes
+    and a million bytes, which would take 450 MB to keep."""
+    (tmp_path / "case.yaml").write_text(scenario(
+        "reset: 10us", "timing: {clock: 20MHz}",
+        "repeat: {times: 9000, steps: [{command: \"10 00\"}, {data: {bytes: 0x55, times: 128}}]}"))
+    with view("case.yaml", "--speed", "100", "--until", "400ms") as window:
+        window.keys("h")
+        window.shows("Step by a byte")
+        window.keys("h")
+        window.shows("Ended")
+        status = Path(f"/proc/{window.process.pid}/status").read_text()
+        assert int(re.search(r"VmHWM:\s+(\d+)", status)[1]) < 150_000
 
 
 def test_a_finding_from_before_the_history_is_reached_by_running_again(view, tmp_path):
