@@ -27,7 +27,7 @@ enum verb {
 
     /* Only for the mouse. */
     DO_SEEK,   /* a time */
-    DO_SCRUB, /* the same, and it follows the pointer until the button is let go */
+    DO_SCRUB,  /* the same, and it follows the pointer until the button is let go */
     DO_SELECT, /* a finding's id */
     DO_SCROLL, /* a direction in the findings */
     DO_PRESS,  /* a button's index */

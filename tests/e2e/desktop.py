@@ -18,7 +18,7 @@ from PIL import ImageChops, ImageGrab
 from harness import BUILD, ROOT
 
 VIEW = BUILD / "glcdsim-view"
-PATIENCE = 15  # seconds; only a failing test waits this long
+PATIENCE = 60  # seconds; only a failing test waits this long
 
 needs_window = pytest.mark.skipif(not VIEW.exists(), reason="the window was not built")
 

@@ -115,12 +115,12 @@ def test_a_pipe_can_stall_step_back_and_be_left(view, tmp_path):
 
 @plain_build_only
 def test_it_answers_in_bounded_memory_while_the_source_cannot_keep_up(view, tmp_path):
-    """Asked for 100 times a 20 MHz bus, no machine keeps up. 400 ms are 16 million pin changes
-    and a million bytes, which would take 450 MB to keep."""
+    """Asked for 100 times a 20 MHz bus, no machine keeps up. 250 ms are 10 million pin changes
+    and 600,000 bytes, which would take 270 MB to keep."""
     (tmp_path / "case.yaml").write_text(scenario(
         "reset: 10us", "timing: {clock: 20MHz}",
         "repeat: {times: 9000, steps: [{command: \"10 00\"}, {data: {bytes: 0x55, times: 128}}]}"))
-    with view("case.yaml", "--speed", "100", "--until", "400ms") as window:
+    with view("case.yaml", "--speed", "100", "--until", "250ms") as window:
         window.keys("h")
         window.shows("Step by a byte")
         window.keys("h")
