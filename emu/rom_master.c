@@ -93,7 +93,7 @@ static void sample(struct access *access)
     size_t bit = access->bits_sampled++;
 
     if (bit / 8 < access->kept && sim_levels(sim, wires) & PIN_BIT(PIN_ROM_SO))
-        access->bytes[bit / 8] |= 0x80 >> bit % 8;
+        access->bytes[bit / 8] |= (uint8_t)(0x80 >> bit % 8);
 }
 
 static void play_until(struct access *access, int64_t time_ps)
