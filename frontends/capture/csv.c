@@ -208,13 +208,13 @@ static size_t read_csv(struct waveform *waveform, struct pin_event *events, size
 {
     struct csv *csv = (struct csv *)waveform;
     struct pin_event *out = events;
-    uint64_t enough = csv->scanner.fetched + scanner_stint(&csv->scanner);
+    uint64_t began = scanner_offset(&csv->scanner);
     if (waveform->timing == TIMING_COUNTED)
         sample_clock_init(&csv->clock, waveform->rate_hz);
 
     struct span row;
     while (waveform->state == READING_MORE && out < events + room &&
-           csv->scanner.fetched < enough) {
+           !scanner_should_yield(&csv->scanner, began)) {
         if (!next_row(csv, &row)) {
             if (waveform->state == READING_MORE)
                 waveform->state = READING_ENDED;

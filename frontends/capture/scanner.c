@@ -4,10 +4,12 @@
 #include <string.h>
 
 #define FETCH_BYTES ((size_t)64 << 10)
+#define LONG_LINE_BYTES 256 /* a VCD may be all one line */
 
 bool scanner_init(struct scanner *scanner, struct waveform *waveform)
 {
-    *scanner = (struct scanner){.waveform = waveform, .line = 1};
+    *scanner = (struct scanner){
+        .waveform = waveform, .line = 1, .may_block = input_may_block(waveform->input)};
     scanner->buffer = malloc(SCANNER_MARGIN + LIMIT_LINE_BYTES + FETCH_BYTES + 1);
     if (!scanner->buffer)
         return waveform_fail(waveform, 0, "out of memory");
@@ -99,10 +101,17 @@ bool scanner_line(struct scanner *scanner, struct span *line)
     return true;
 }
 
-size_t scanner_stint(const struct scanner *scanner)
+bool scanner_should_yield(const struct scanner *scanner, uint64_t began)
 {
-    /* What a pipe has delivered should not wait for what it has not. */
-    return input_may_block(scanner->waveform->input) ? 1 : 16 * FETCH_BYTES;
+    uint64_t taken = scanner_offset(scanner) - began;
+    if (!taken || !scanner->may_block)
+        return taken > 16 * FETCH_BYTES;
+    const char *at = scanner->at;
+    while (at < scanner->end && is_blank(*at))
+        at++;
+    while (at < scanner->end && *at != '\n' && *at != '\r' && at - scanner->at < LONG_LINE_BYTES)
+        at++;
+    return at == scanner->end || taken > 16 * FETCH_BYTES;
 }
 
 bool span_is(struct span span, const char *text)

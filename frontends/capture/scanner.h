@@ -14,6 +14,7 @@ struct scanner {
     char *end;
     uint64_t line;    /* of `at` */
     uint64_t fetched; /* bytes so far */
+    bool may_block;
     bool ended;
 };
 
@@ -33,8 +34,15 @@ void scanner_free(struct scanner *scanner);
 bool scanner_word(struct scanner *scanner, struct span *word);
 bool scanner_line(struct scanner *scanner, struct span *line);
 
-/* How many more bytes a reader should fetch before it returns what it has. */
-size_t scanner_stint(const struct scanner *scanner);
+/* How much of the file has been taken. */
+static inline uint64_t scanner_offset(const struct scanner *scanner)
+{
+    return scanner->fetched - (uint64_t)(scanner->end - scanner->at);
+}
+
+/* Whether a reader that began at this offset should return what it has: it has done a fair share,
+ * or the next line has yet to come down a pipe. */
+bool scanner_should_yield(const struct scanner *scanner, uint64_t began);
 
 bool span_is(struct span span, const char *text);
 

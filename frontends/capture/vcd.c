@@ -239,10 +239,11 @@ static size_t read_vcd(struct waveform *waveform, struct pin_event *events, size
 {
     struct vcd *vcd = (struct vcd *)waveform;
     struct pin_event *out = events;
-    uint64_t enough = vcd->scanner.fetched + scanner_stint(&vcd->scanner);
+    uint64_t began = scanner_offset(&vcd->scanner);
     do
         out = vcd_read_quickly(vcd, out, events + room);
-    while (out < events + room && vcd->scanner.fetched < enough && read_word(vcd, &out));
+    while (out < events + room && !scanner_should_yield(&vcd->scanner, began) &&
+           read_word(vcd, &out));
     return (size_t)(out - events);
 }
 

@@ -8,7 +8,7 @@ import pytest
 
 import waveforms as w
 from capture_checks import check_healthy, finding, healthy, play, refusal, remarks
-from harness import BUILD, dots, glcdsim, plain_build_only, report, rules
+from harness import BUILD, GLCDSIM, dots, glcdsim, plain_build_only, report, rules
 
 WRITERS = [w.vcd, w.logic1, w.logic2, w.dsview, w.ikalogic, w.sigrok_csv, w.sr]
 HEAD = """$timescale 1ns $end
@@ -36,6 +36,18 @@ def test_a_pipe_serves_as_well_as_a_file(tmp_path, write, pack):
     content = pack(w.save(tmp_path, write(unnamed)).read_bytes())
     glcdsim("run", "-", "--module", "12864g", "--strict", "--screenshot", tmp_path / "s.pbm",
             input=content, encoding=None)
+    assert dots(tmp_path / "s.pbm") == w.PICTURE
+
+
+@pytest.mark.parametrize("write", [w.vcd, w.dsview])
+def test_what_a_stalled_pipe_has_delivered_is_played(tmp_path, write):
+    trace = healthy("spi")
+    command = [GLCDSIM, "run", "-", "--module", "12864g", "--until", f"{trace[1][-2][0] - 1}ns",
+               "--screenshot", tmp_path / "s.pbm"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL) as child:
+        child.stdin.write(write(trace).encode())
+        child.stdin.flush()
+        assert child.wait(60) == 0
     assert dots(tmp_path / "s.pbm") == w.PICTURE
 
 
