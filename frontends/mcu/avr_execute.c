@@ -149,6 +149,7 @@ static uint64_t quiet_cycles(const avr_t *core, uint64_t most)
 static void power_down(struct avr_cpu *cpu, uint64_t cycles)
 {
     avr_t *core = cpu->core;
+    spi_master_catch_up(cpu, core->cycle);
     const void *watchdog = avr_cpu_find_io(core, "watchdog", NULL);
     const avr_cycle_timer_slot_t *last = NULL; /* its earlier timer only ends a timed sequence */
     for (const avr_cycle_timer_slot_t *slot = core->cycle_timers.timer; slot; slot = slot->next)
@@ -246,9 +247,16 @@ void avr_cpu_after_reset(struct avr_cpu *cpu)
     ports_reset(cpu);
 }
 
+static bool peripheral_due(const avr_t *core)
+{
+    return core->cycle_timers.timer && core->cycle_timers.timer->when <= core->cycle;
+}
+
 static void run_peripherals(struct avr_cpu *cpu)
 {
     avr_t *core = cpu->core;
+    if (!peripheral_due(core))
+        return;
     avr_run_t usual = core->run;
     avr_cycle_timer_process(core);
     if (core->run == usual)
@@ -264,6 +272,14 @@ static void run_peripherals(struct avr_cpu *cpu)
     core->run(core);
     core->run = usual;
     avr_cpu_after_reset(cpu);
+}
+
+/* Waking and taking an interrupt cost cycles, in which the peripherals go on. */
+static void answer_interrupts(struct avr_cpu *cpu)
+{
+    wake_if_called(cpu);
+    take_interrupt(cpu);
+    run_peripherals(cpu);
 }
 
 static bool explain_crash(struct avr_cpu *cpu, uint32_t pc, struct error *error)
@@ -284,12 +300,10 @@ static bool settle(struct avr_cpu *cpu, uint32_t pc, struct error *error)
     avr_t *core = cpu->core;
     if (core->state == cpu_Crashed || core->pc > core->flashend)
         return explain_crash(cpu, pc, error);
-    if (core->cycle_timers.timer && core->cycle_timers.timer->when <= core->cycle)
-        run_peripherals(cpu);
-    wake_if_called(cpu);
+    run_peripherals(cpu);
     if (core->interrupt_state < 0)
         avr_service_interrupts(core); /* counts off the one instruction that follows SEI or RETI */
-    take_interrupt(cpu);
+    answer_interrupts(cpu);
     return core->state != cpu_Crashed || explain_crash(cpu, pc, error);
 }
 
@@ -312,9 +326,8 @@ bool avr_cpu_run(struct cpu *self, uint64_t tick, struct error *error)
         else if (!step_with_care(cpu, opcode, end - cpu->stopped_cycles - core->cycle, error))
             return false;
 
-        const avr_cycle_timer_slot_t *next = core->cycle_timers.timer;
         if ((core->interrupt_state || core->state != cpu_Running || core->pc > core->flashend ||
-             (next && next->when <= core->cycle)) &&
+             peripheral_due(core)) &&
             !settle(cpu, pc, error))
             return false;
     }
@@ -328,6 +341,5 @@ void avr_cpu_buttons_changed(struct cpu *self, int port)
     struct avr_cpu *cpu = (struct avr_cpu *)self;
     pin_interrupts_see(&cpu->ports[port], board_levels(cpu->board, port));
     spi_master_check_ss(cpu, cpu->core->cycle);
-    wake_if_called(cpu);
-    take_interrupt(cpu);
+    answer_interrupts(cpu);
 }

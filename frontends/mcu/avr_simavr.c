@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include <avr_timer.h>
+#include <avr_watchdog.h>
 
 #include "frontends/mcu/avr_cpu.h"
 
@@ -58,6 +59,9 @@ void avr_cpu_free_core(avr_t *core)
 {
     for (int i = 0; i < core->interrupts.vector_count; i++)
         avr_free_irq(core->interrupts.vector[i]->irq, AVR_INT_IRQ_COUNT);
+    avr_watchdog_t *watchdog = avr_cpu_find_io(core, "watchdog", NULL);
+    if (watchdog && !watchdog->watchdog.vector) /* it has a hook all the same */
+        avr_free_irq(watchdog->watchdog.irq, AVR_INT_IRQ_COUNT);
     avr_free_irq(core->interrupts.irq, AVR_INT_IRQ_COUNT);
     for (int i = 0; i < MAX_IOs; i++)
         avr_free_irq(core->io[i].irq, AVR_IOMEM_IRQ_ALL + 1);

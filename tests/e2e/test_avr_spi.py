@@ -103,6 +103,14 @@ def test_the_font_rom_shares_the_bus_and_answers_on_miso(tmp_path, mode):
     assert not [f for f in found["findings"] if f["severity"] == "error"]
 
 
+def test_power_down_halts_a_byte_where_it_is(tmp_path):
+    program = build(tmp_path, START + """
+        set_sleep_mode(SLEEP_MODE_PWR_DOWN); sleep_enable(); SPCR = _BV(SPE) | _BV(MSTR) | 1;
+        SPDR = 0; wait(40); sleep_cpu();""")
+    edges = [time for time, _ in waveform(program, *UNO)["SCL"][2:]]
+    assert [b - a for a, b in zip(edges, edges[1:])] == [8 * CYCLE_PS] * 4
+
+
 def test_sck_floats_until_ddr_makes_it_an_output(tmp_path):
     program = build(tmp_path, "DDRB = 0x0B; SPCR = _BV(SPE) | _BV(MSTR); send(0xAF);", before=SEND)
     assert {level for _, level in waveform(program, *UNO)["SCL"]} == {"z"}
