@@ -6,7 +6,12 @@
 
 /* Instructions are decoded by the rows and columns of the opcode map. Inlined into one case for
  * each opcode, that decoding is done by the compiler: too slowly, if it also adds sanitizers. */
-#if defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+#ifdef __has_feature
+#if __has_feature(address_sanitizer)
+#define MCS51_SANITIZED
+#endif
+#endif
+#if defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__) && !defined(MCS51_SANITIZED)
 #define INLINE static inline __attribute__((always_inline))
 #else
 #define INLINE static inline

@@ -142,6 +142,13 @@ def test_a_port_left_low_fights_the_module_on_a_read(tmp_path):
     assert read_status("FF") == []
 
 
+def test_a_first_command_counts_though_e_has_been_high_since_reset(tmp_path):
+    # CLR CS1; CLR RW; CLR DI; MOV P0,#3Fh; SETB E, which is no edge; CLR E
+    found = report(write_hex(tmp_path / "a.hex", "C2A3 C2A1 C2A0 75803F D2A2 C2A2" + HALT), *KS0108)
+    assert found["counts"]["commands"] == 1
+    assert rules(found, "error") == []
+
+
 def test_a_ks0108_can_hang_on_the_external_bus(tmp_path):
     wait = "7F08 DFFE"
     # A0 is DI, A1 is RW and A2 selects the left half: set page and column, write 4Bh, read it back.

@@ -103,7 +103,7 @@ void main(void)
     draw_small(0, 2, panel_name);
     draw_fill(1, 0, LCD_WIDTH, 0x02);
     uint8_t selected = 0;
-    for (uint8_t item = 0; item < ITEMS; item++)
+    for (uint8_t item = 0; item != ITEMS; item++)
         show(item, item == selected);
     for (;;) {
         uint8_t keys = wait_for_keys();

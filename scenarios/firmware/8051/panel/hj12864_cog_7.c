@@ -14,10 +14,10 @@ void lcd_init(void)
     bus_reset();
     /* After a soft reset: the booster, the regulator and the follower, each left to settle. */
     static const uint8_t POWER[] = {0xE2, 0x2C, 0x2E, 0x2F};
-    for (uint8_t i = 0; i < sizeof POWER; i++) {
+    for (uint8_t i = 0; i < (uint8_t)sizeof POWER; i++) {
         bus_command(POWER[i]);
         delay_ms(5);
     }
-    for (uint8_t i = 0; i < sizeof SETUP; i++)
+    for (uint8_t i = 0; i < (uint8_t)sizeof SETUP; i++)
         bus_command(SETUP[i]);
 }

@@ -14,6 +14,6 @@ static const uint8_t SETUP[] = {
 void lcd_init(void)
 {
     bus_reset();
-    for (uint8_t i = 0; i < sizeof SETUP; i++)
+    for (uint8_t i = 0; i < (uint8_t)sizeof SETUP; i++)
         bus_command(SETUP[i]);
 }
