@@ -225,7 +225,7 @@ static uint32_t bit_of(int pin)
 
 void glcdsim_set_pin_at(glcdsim *lcd, int pin, int level, const char *file, int line)
 {
-    pin_word levels = is_special(level) ? special_levels(level) : -(uint32_t)(level != 0);
+    pin_word levels = is_special(level) ? special_levels(level) : level ? PINS_ALL : 0;
     write_pins(lcd, bit_of(pin), levels, origin_of(file, line));
 }
 
