@@ -40,7 +40,8 @@ class Server:
         if not all(map(shutil.which, ["Xvfb", "xdotool", "xprop"])):
             pytest.skip("Xvfb, xdotool or xprop is not installed")
         self.process = subprocess.Popen(
-            ["Xvfb", "-displayfd", "1", "-screen", "0", f"{size}x24", "-nolisten", "tcp", "-noreset", "-r", "-extension", "GLX"],
+            ["Xvfb", "-displayfd", "1", "-screen", "0", f"{size}x24",
+             "-nolisten", "tcp", "-noreset", "-r", "-extension", "GLX"],
             stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
         number = self.process.stdout.readline().decode().strip()
         assert number, "Xvfb did not start"
@@ -163,8 +164,8 @@ class Window:
     def opened(self):
         """With no window manager, nothing else gives the window the keyboard."""
         if not self.id:
-            self.id = self.until(
-                lambda: self.xdotool("search", "--onlyvisible", "--name", " - glcdsim$"), "a window")
+            self.id = self.until(lambda: self.xdotool(
+                "search", "--onlyvisible", "--name", " - glcdsim$"), "a window")
             self.xdotool("windowfocus", self.id)
         return self.id
 

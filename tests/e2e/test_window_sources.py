@@ -41,8 +41,9 @@ def ram(grab):
     title = grab.find("Display RAM")
     if not title:
         return None
-    panel = grab.image.crop((title[0] - 60, title[1] + 14, 1280, title[1] + 235))
-    left, top, _, _ = grab.colour_box("accent", (title[0] - 60, title[1] + 14, 1280, title[1] + 235))
+    box = (title[0] - 60, title[1] + 14, 1280, title[1] + 235)
+    panel = grab.image.crop(box)
+    left, top, _, _ = grab.colour_box("accent", box)
     return [[int(panel.getpixel((left + 2 + 3 * x, top + 2 + 3 * y))[1] > 160) for x in range(128)]
             for y in range(64)]
 
