@@ -188,6 +188,7 @@ void pin_interrupts_check_levels(struct avr_cpu *cpu);
 
 /* ---- avr_spi.c ---- */
 
+/* After pin_interrupts_attach(). */
 void spi_master_attach(struct avr_cpu *cpu);
 void spi_master_reset(struct avr_cpu *cpu);
 

@@ -105,11 +105,31 @@ void spi_master_catch_up(struct avr_cpu *cpu, uint64_t cycle)
     cpu->board->caller = caller;
 }
 
-static avr_cycle_count_t on_last_edge(avr_t *core, avr_cycle_count_t when, void *param)
+/* Edges wait until something looks at the pins, unless the pin-change interrupt watches them. */
+static uint64_t next_due(const struct avr_cpu *cpu)
+{
+    const struct spi_master *spi = &cpu->spi;
+    const struct io_port *port = &cpu->ports[spi->sck.port];
+    bool watched = port->pcint &&
+                   (cpu->core->data[port->pcint_mask_address] & (spi->sck.mask | spi->mosi.mask));
+    return edge_cycle(spi, watched ? spi->edges + 1 : EDGES);
+}
+
+static avr_cycle_count_t on_due(avr_t *core, avr_cycle_count_t when, void *param)
 {
     (void)core;
-    spi_master_catch_up(param, when);
-    return 0;
+    struct avr_cpu *cpu = param;
+    spi_master_catch_up(cpu, when);
+    return cpu->spi.busy ? next_due(cpu) : 0;
+}
+
+static void write_pin_change_mask(avr_t *core, avr_io_addr_t address, uint8_t value, void *param)
+{
+    struct avr_cpu *cpu = param;
+    spi_master_catch_up(cpu, avr_cpu_access_end(core));
+    core->data[address] = value;
+    if (cpu->spi.busy)
+        avr_cycle_timer_register(core, next_due(cpu) - core->cycle, on_due, cpu);
 }
 
 static bool ss_is_input(const struct avr_cpu *cpu)
@@ -161,7 +181,7 @@ static void start(struct avr_cpu *cpu, uint8_t byte, uint64_t cycle)
         spi->mosi_level = byte & bit_mask(spi, 0);
         drive(cpu, spi->control & SPCR_CPOL, cycle, spi->pc);
     }
-    avr_cycle_timer_register(core, edge_cycle(spi, EDGES) - core->cycle, on_last_edge, cpu);
+    avr_cycle_timer_register(core, next_due(cpu) - core->cycle, on_due, cpu);
     warn_of_floating_ss(cpu);
 }
 
@@ -252,6 +272,9 @@ void spi_master_attach(struct avr_cpu *cpu)
     avr_cpu_on_write(cpu->core, spi->registers->r_spcr, write_control, cpu);
     avr_cpu_on_write(cpu->core, spi->registers->r_spsr, write_status, cpu);
     avr_cpu_on_read(cpu->core, spi->registers->r_spsr, read_status, cpu);
+    const struct io_port *port = &cpu->ports[spi->sck.port];
+    if (port->pcint)
+        avr_cpu_on_write(cpu->core, port->pcint_mask_address, write_pin_change_mask, cpu);
 }
 
 void spi_master_reset(struct avr_cpu *cpu)
