@@ -8,6 +8,7 @@ import subprocess
 import pytest
 
 from harness import BUILD, ROOT
+from pages import commands, fences
 
 
 def layers():
@@ -30,7 +31,7 @@ def test_dependencies_point_one_way():
 
 def test_the_limits_page_gives_the_figures_in_the_header():
     header = (ROOT / "frontends/base/limits.h").read_text()
-    figures = [re.search(r"\d+", value)[0] for value in re.findall(r"#define LIMIT_\w+ (.*)", header)]
+    figures = re.findall(r"#define LIMIT_\w+ \D*(\d+)", header)
     page = re.findall(r"^\|.*\| ([\d,]+)( MHz)?", (ROOT / "docs/limits.md").read_text(), re.M)
     assert [number.replace(",", "") + ("000000" if mega else "") for number, mega in page[1:]] == \
         figures
@@ -84,3 +85,11 @@ def test_the_demo_uses_the_terminal_where_there_is_no_display(dev):
     result = dev("demo")
     assert result.returncode == 0
     assert "█" in result.stdout and "PASS" in result.stdout
+
+
+def test_the_readmes_dev_commands_reach_their_tools(dev):
+    [fence] = fences("README.md", "test_the_readmes_dev_commands_reach_their_tools")
+    for command, status, _ in commands(fence):
+        result = dev(command.removeprefix("./dev "))
+        assert result.returncode == status
+        assert "called cmake --build build" in result.stderr
