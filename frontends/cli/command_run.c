@@ -2,25 +2,12 @@
 
 #include <unistd.h>
 
-#include "frontends/base/output.h"
 #include "frontends/cli/console.h"
 #include "frontends/session/session.h"
-
-static bool spares_terminal(const struct outputs *outputs, struct error *error)
-{
-    bool picture = output_is_stdout(outputs->screenshot) || output_is_stdout(outputs->photo) ||
-                   output_is_stdout(outputs->record);
-    if (!picture || !isatty(STDOUT_FILENO))
-        return true;
-    error_set(error, "a picture file cannot be written to a terminal");
-    return error_remedy(error, "name a file, or redirect standard output");
-}
 
 int command_run(const struct options *options, struct error *error)
 {
     const struct outputs *outputs = &options->outputs;
-    if (!spares_terminal(outputs, error))
-        return STATUS_BAD_INPUT;
     struct progress_bar bar = {0};
     /* A log that scrolls by is its own sign of life, and a bar would cut into its lines. */
     if (options->verbosity >= 0 && !(outputs_use_stdout(outputs) && isatty(STDOUT_FILENO)))

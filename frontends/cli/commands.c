@@ -1,6 +1,8 @@
 /* What every command goes through. */
 #include "frontends/cli/commands.h"
 
+#include <unistd.h>
+
 #include "frontends/base/output.h"
 #include "frontends/base/terminal.h"
 #include "frontends/report/report.h"
@@ -33,13 +35,24 @@ int command_exit(int status, struct error *error)
     return status;
 }
 
+static bool spares_terminal(const struct outputs *outputs, struct error *error)
+{
+    bool picture = output_is_stdout(outputs->screenshot) || output_is_stdout(outputs->photo) ||
+                   output_is_stdout(outputs->record);
+    if (!picture || !isatty(STDOUT_FILENO))
+        return true;
+    error_set(error, "a picture file cannot be written to a terminal");
+    return error_remedy(error, "name a file, or redirect standard output");
+}
+
 int command_main(enum command command, command_function *function, int argc, char **argv)
 {
     output_guard_signals();
     struct error error = {.cause = ""};
     struct options options;
     int status = STATUS_PASSED;
-    if (!options_parse(&options, command, argc, argv, &error))
+    if (!options_parse(&options, command, argc, argv, &error) ||
+        !spares_terminal(&options.outputs, &error))
         status = STATUS_BAD_INPUT;
     else if (options.help)
         command_help(stdout, command);

@@ -194,14 +194,13 @@ bool expect_image(struct run *run, const struct expectation *expectation, struct
     if (read)
         compare_dots(&check.expected, &check.actual, &check.ignored, expectation->rules.tolerance,
                      &check.result);
-    if (run->setup.update)
+    bool missing = !read && access(expectation->path, F_OK) != 0 && errno == ENOENT;
+    /* --update replaces a broken image, but not a file that may be something else. */
+    if (run->setup.update && (read || missing || *image_ending(expectation->path)))
         return update(&check, error);
-    if (read && !check.result.matches)
-        fail_mismatch(&check);
-    if (!read) {
-        if (access(expectation->path, F_OK) == 0 || errno != ENOENT)
-            return false;
+    if (missing)
         fail_missing(&check);
-    }
-    return true;
+    else if (read && !check.result.matches)
+        fail_mismatch(&check);
+    return read || missing;
 }

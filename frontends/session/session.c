@@ -63,6 +63,32 @@ static source_opener *choose_opener(const struct run *run, const struct input *i
     return open;
 }
 
+/* An option that does nothing was probably meant to do something. */
+static void remark_on_idle_options(struct run *run)
+{
+    const struct setup *setup = &run->setup;
+    bool capture = run->sim.config.captured;
+    bool firmware = run->sim.namer; /* only firmware names its own places */
+    const struct {
+        bool idle;
+        const char *option;
+        const char *purpose;
+    } options[] = {
+        {setup->sample_period_ps && !capture, "--sample-rate", "a capture"},
+        {setup->deglitch_ps && !capture, "--deglitch", "a capture"},
+        {setup->mcu && !firmware, "--mcu", "firmware"},
+        {setup->clock_hz && !firmware, "--clock", "firmware"},
+        {setup->clocks_per_cycle && !firmware, "--clocks-per-cycle", "firmware"},
+        {setup->button_count && !firmware, "--button", "firmware"},
+        {setup->wire_count && !capture && !firmware, "--pin", "a capture or firmware"},
+    };
+    for (size_t i = 0; i < COUNT_OF(options); i++) {
+        if (options[i].idle)
+            run_remark(run, "%s has no effect here: it is for %s", options[i].option,
+                       options[i].purpose);
+    }
+}
+
 struct source *session_open(struct run *run, struct error *error)
 {
     if (strcmp(run->path, "-") != 0) {
@@ -81,7 +107,10 @@ struct source *session_open(struct run *run, struct error *error)
         return NULL;
     }
     struct source *source = open(run, input, error);
-    if (source && run->setup.has_until)
+    if (!source)
+        return NULL;
+    remark_on_idle_options(run);
+    if (run->setup.has_until)
         sim_stop_at(&run->sim, run->setup.until_ps);
     return source;
 }

@@ -131,6 +131,11 @@ def test_options_override_the_scenario_in_either_spelling(tmp_path):
     assert (found["interface"], found["vdd_mv"]) == ("8080", 2800)
 
 
+def test_an_option_without_effect_is_remarked_on(tmp_path):
+    found = report(scenario(tmp_path), "--clock", "1MHz", "--deglitch", "5ns", "--pin", "CS=low")
+    assert [remark.split()[0] for remark in found["remarks"]] == ["--deglitch", "--clock", "--pin"]
+
+
 def test_until_stops_at_that_time_and_says_so(tmp_path):
     path = scenario(tmp_path, after=["delay: 1s", "command: [0xAE]"])
     wave = [tmp_path / "wave.vcd", "--module", "12864g"]

@@ -158,6 +158,13 @@ def test_update_replaces_only_a_golden_that_differs(tmp_path):
     assert dots(golden) == PICTURE
 
 
+def test_update_spares_a_file_that_is_no_image(tmp_path):
+    for name in ("Makefile", "notes.txt"):
+        (tmp_path / name).write_text("precious")
+        glcdsim("run", scenario(tmp_path), "--expect", tmp_path / name, "--update", status=2)
+        assert (tmp_path / name).read_text() == "precious"
+
+
 def test_undefined_dots_never_match_nor_become_a_golden(tmp_path):
     path = scenario(tmp_path, pages=7)
     glcdsim("run", path, "--screenshot", tmp_path / "noise.png")
