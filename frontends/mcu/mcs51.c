@@ -130,7 +130,8 @@ void mcs51_write_sfr(struct mcs51 *cpu, unsigned sfr, uint8_t value)
 
 bool mcs51_run(struct mcs51 *cpu, uint64_t cycles)
 {
-    while (cpu->cycles < cycles) {
+    bool legal = true;
+    while (legal && cpu->cycles < cycles) {
         if (cpu->memory[SFR_PCON] & PCON_PD) {
             if (!mcs51_woken(cpu)) {
                 cpu->cycles = cpu->synced = cycles;
@@ -149,10 +150,10 @@ bool mcs51_run(struct mcs51 *cpu, uint64_t cycles)
             cpu->deadline = least(cycles, (due ? cpu->cycles : cpu->quiet_until) + 1);
             if (cpu->memory[SFR_PCON] & PCON_IDL)
                 cpu->cycles = cpu->deadline;
-            else if (!mcs51_execute(cpu))
-                return false;
+            else
+                legal = mcs51_execute(cpu);
         }
         mcs51_sync(cpu);
     }
-    return true;
+    return legal;
 }

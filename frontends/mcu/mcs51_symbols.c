@@ -74,9 +74,8 @@ void mcs51_symbols_locate(const struct mcs51_symbols *symbols, uint16_t pc,
     if (mark->is_label && offset)
         text_append(place->function, sizeof place->function, "+0x%X", offset);
     /* SDCC keeps only the last place of a line, so a function on one line has it at its end. */
-    for (unsigned at = pc + 1U; !line && at <= mark->last && !symbols->marks[at].function; at++)
-        if (symbols->marks[at].line)
-            line = &symbols->marks[at];
+    if (!line && !mark->is_label && symbols->marks[mark->last].line)
+        line = &symbols->marks[mark->last];
     if (!line)
         return;
     snprintf(place->line, sizeof place->line, "%.140s%s:%u", line->file,

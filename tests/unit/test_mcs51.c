@@ -91,7 +91,9 @@ TEST(the_illegal_opcode_stops_before_it_takes_any_time)
 {
     struct rig *rig = rig_create(false);
     RIG_LOAD(rig, 0, 0x00, 0x80, 0x01, 0x00, MCS51_ILLEGAL);
+    rig->cpu.memory[SFR_TCON] = TCON_TR0;
     assert_false(mcs51_run(&rig->cpu, 100));
+    assert_int_equal(rig->cpu.memory[SFR_TL0], 3);
     assert_int_equal(rig->cpu.pc, 4);
     assert_int_equal(rig->cpu.at, 1);
     assert_int_equal(rig->cpu.cycles, 3);
