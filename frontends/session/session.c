@@ -125,7 +125,7 @@ static void show_progress(const struct run *run, const struct source *source, in
     if (limit_ps < TIME_MAX_PS && of_limit > fraction)
         fraction = of_limit;
     char label[64];
-    snprintf(label, sizeof label, "%s simulated", words_for_moment(sim_now(&run->sim)).text);
+    snprintf(label, sizeof label, "%.2f s simulated", (double)sim_now(&run->sim) / 1e12);
     progress_update(bar, fraction, label);
 }
 
