@@ -4,6 +4,7 @@
 
 #include "frontends/base/units.h"
 #include "frontends/module/module_file.h"
+#include "frontends/run/lookup.h"
 
 const char *const bench_keys[KEY_COUNT] = {
     [KEY_VERSION] = "version",
@@ -90,8 +91,9 @@ static bool read_rules(const struct node *node, bool rules[RULE_COUNT], struct e
 {
     for (size_t i = 0; i < node_item_count(node); i++) {
         enum rule rule = RULE_COUNT;
-        if (!node_rule(node_item(node, i), &rule, error))
-            return false;
+        const char *name = NULL;
+        if (!node_text(node_item(node, i), &name, error) || !lookup_rule(name, &rule, error))
+            return node_locate(node_item(node, i), error);
         rules[rule] = true;
     }
     return true;

@@ -5,18 +5,11 @@
 #include <string.h>
 
 #include "frontends/base/units.h"
+#include "frontends/yaml/syntax.h"
 
 #define DIGITS "0123456789"
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 #define SEPARATORS " \t\r\n,"
-
-struct filling {
-    struct bytes *bytes;
-    enum bytes_kind kind;
-    struct error *error;
-    const struct node *bare_hex;     /* the first AF */
-    const struct node *bare_decimal; /* the first 10 */
-};
 
 /* One word of a scalar, and where it stands. */
 struct word {
@@ -26,6 +19,14 @@ struct word {
     bool in_string; /* digits are hex */
     uint32_t line;
     uint32_t column; /* 0 if unknown */
+};
+
+struct filling {
+    struct bytes *bytes;
+    enum bytes_kind kind;
+    struct error *error;
+    struct word bare_hex;     /* the first AF */
+    struct word bare_decimal; /* the first 10 */
 };
 
 static void add(struct filling *filling, const struct word *word, unsigned value, uint8_t mask)
@@ -44,17 +45,25 @@ static unsigned hex_value(const char *digits, size_t count)
     return value;
 }
 
-static bool refuse_ambiguous(const struct node *node, struct error *error)
-{
-    unsigned decimal = (unsigned)strtoul(node->text, NULL, 10);
-    node_fail(node, error, "a bare %s could be hex or decimal", node->text);
-    return error_remedy(error, "write 0x%02u if it is hex, or 0x%02X if it is decimal %u", decimal,
-                        decimal, decimal);
-}
-
 static bool blame(const struct word *word, struct error *error)
 {
     return error_locate(error, word->node->file, word->line, word->column);
+}
+
+static bool refuse_ambiguous(const struct word *word, struct error *error)
+{
+    unsigned decimal = (unsigned)strtoul(word->start, NULL, 10);
+    error_set(error, "a bare %u could be hex or decimal", decimal);
+    error_remedy(error, "write 0x%u if it is hex, or 0x%02X if it is decimal", decimal, decimal);
+    return blame(word, error);
+}
+
+/* For a word that reads one way as a number, and another as pairs of hex digits. */
+static bool refuse_run(const struct word *word, const char *text, struct error *error)
+{
+    error_set(error, "'%s' could be one number, or several bytes of hex", text);
+    error_remedy(error, "write each byte by itself, as in [0x0B, 0x10]");
+    return blame(word, error);
 }
 
 static bool add_hex_run(struct filling *filling, const struct word *word)
@@ -67,8 +76,8 @@ static bool add_hex_run(struct filling *filling, const struct word *word)
     }
     for (size_t i = 0; i < word->length; i += 2)
         add(filling, word, hex_value(word->start + i, word->length == 1 ? 1 : 2), 0xFF);
-    if (!word->in_string && !word->node->quoted && !filling->bare_hex)
-        filling->bare_hex = word->node;
+    if (!word->in_string && !filling->bare_hex.node)
+        filling->bare_hex = *word;
     return true;
 }
 
@@ -80,10 +89,8 @@ static bool add_word(struct filling *filling, const struct word *word)
         add(filling, word, hex_value(start + 2, 2), 0xFF);
         return true;
     }
-    /* 0B10 is two bytes of hex in a string, and 0b10101111 is binary anywhere. */
-    bool binary = length > 2 && !strncasecmp(start, "0b", 2) &&
-                  strspn(start + 2, "01") == length - 2 &&
-                  (!word->in_string || length == 10 || start[1] == 'b');
+    bool binary =
+        length > 2 && !strncasecmp(start, "0b", 2) && strspn(start + 2, "01") == length - 2;
     bool decimal = !word->in_string && strspn(start, DIGITS) == length;
     if (!binary && !decimal && strspn(start, HEX_DIGITS) == length)
         return add_hex_run(filling, word);
@@ -95,14 +102,21 @@ static bool add_word(struct filling *filling, const struct word *word)
         add(filling, word, 0, 0);
         return true;
     }
+    if ((binary && word->in_string && length % 2 == 0 && length != strlen("0b10101111")) ||
+        (decimal && length > 2 && start[0] == '0'))
+        return refuse_run(word, text, filling->error);
     uint8_t value = 0;
-    if (!units_byte(text, &value, filling->error))
+    if (!units_byte(text, &value, filling->error)) {
+        const char *advice = syntax_look_alike(start, length);
+        if (advice)
+            error_remedy(filling->error, "; %s", advice);
         return blame(word, filling->error);
+    }
     if (decimal && value >= 10 && value <= 99) {
         if (filling->kind == BYTES_COMMANDS)
-            return refuse_ambiguous(word->node, filling->error);
-        if (!filling->bare_decimal)
-            filling->bare_decimal = word->node;
+            return refuse_ambiguous(word, filling->error);
+        if (!filling->bare_decimal.node)
+            filling->bare_decimal = *word;
     }
     add(filling, word, value, 0xFF);
     return true;
@@ -146,7 +160,8 @@ static const char *scalar_in_source(const struct node *node)
 static bool add_scalar(struct filling *filling, const struct node *node)
 {
     struct word word = {.node = node, .line = node->line, .column = node->column};
-    word.in_string = node->quoted || strpbrk(node->text, SEPARATORS);
+    /* With commas and no quotes, it is a list that lacks its brackets. */
+    word.in_string = node->quoted || (strpbrk(node->text, SEPARATORS) && !strchr(node->text, ','));
     const char *source = scalar_in_source(node);
     size_t before = filling->bytes->count;
     for (word.start = next_word(node->text); *word.start;
@@ -200,10 +215,10 @@ bool bytes_read(const struct node *node, enum bytes_kind kind, struct arena *are
     struct filling filling = {.bytes = bytes, .kind = kind, .error = error};
     if (!add_node(&filling, node))
         return false;
-    if (filling.bare_hex && filling.bare_decimal) {
-        refuse_ambiguous(filling.bare_decimal, error);
-        text_append(error->cause, sizeof error->cause, ", since %.20s beside it is hex",
-                    filling.bare_hex->text);
+    if (filling.bare_hex.node && filling.bare_decimal.node) {
+        refuse_ambiguous(&filling.bare_decimal, error);
+        text_append(error->cause, sizeof error->cause, ", since %.2s beside it is hex",
+                    filling.bare_hex.start);
         return false;
     }
     return bytes->count || node_fail(node, error, "the list of bytes is empty");

@@ -3,6 +3,7 @@
 #include <search.h>
 #include <stdlib.h>
 #include <string.h>
+#include <yaml.h>
 
 #include "frontends/base/limits.h"
 #include "frontends/yaml/syntax.h"

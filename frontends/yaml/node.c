@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "frontends/base/names.h"
+#include "frontends/yaml/syntax.h"
 
 bool node_fail(const struct node *node, struct error *error, const char *format, ...)
 {
@@ -79,10 +80,11 @@ const struct node *node_find(const struct node *map, const char *spellings)
 /* YAML reads `{times:4}` and `times=4` as one word. */
 static void suggest_space(const struct node *node, struct error *error)
 {
-    if (!node->quoted && strpbrk(node->text, ":="))
-        error_remedy(error, "write 'key: value', with a space after the colon; ");
-    else if (strstr(node->text, "：") || strstr(node->text, "，"))
-        error_remedy(error, "YAML needs ASCII colons and commas, not full-width ones; ");
+    const char *advice = syntax_look_alike(node->text, strlen(node->text));
+    if (advice)
+        error_remedy(error, "%s;", advice);
+    else if (!node->quoted && strpbrk(node->text, ":="))
+        error_remedy(error, "write 'key: value', with a space after the colon;");
 }
 
 bool node_need_map(const struct node *node, const char *example, struct error *error)
@@ -91,7 +93,7 @@ bool node_need_map(const struct node *node, const char *example, struct error *e
         return true;
     node_fail(node, error, "expected keys with values here");
     suggest_space(node, error);
-    return error_remedy(error, "for example %s", example);
+    return error_remedy(error, "%sfor example %s", error->remedy[0] ? " " : "", example);
 }
 
 size_t node_item_count(const struct node *node)
@@ -141,8 +143,8 @@ bool node_fields(const struct node *map, const char *owner, const char *const *n
     if (map->kind != NODE_MAP) {
         node_fail(map, error, "%s needs keys with values", owner);
         suggest_space(map, error);
-        return error_remedy(error, "for example '%.*s: ...'", (int)strcspn(names[0], "|"),
-                            names[0]);
+        return error_remedy(error, "%sfor example '%.*s: ...'", error->remedy[0] ? " " : "",
+                            (int)strcspn(names[0], "|"), names[0]);
     }
     for (size_t pair = 0; pair < map->count; pair++) {
         const struct node *key = node_key(map, pair);

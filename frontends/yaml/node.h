@@ -115,7 +115,4 @@ bool node_version(const struct node *node, struct error *error);
 bool node_timing_symbol(const struct node *node, const struct module *module, unsigned buses,
                         bool rules[RULE_TIMING_COUNT], struct error *error);
 
-/* Any rule's name. */
-bool node_rule(const struct node *node, enum rule *rule, struct error *error);
-
 #endif

@@ -122,17 +122,3 @@ bool node_timing_symbol(const struct node *node, const struct module *module, un
         node_fail(node, error, "unknown timing key '%.200s'", node->text);
     return names_remedy(&names, "symbols here", error);
 }
-
-bool node_rule(const struct node *node, enum rule *rule, struct error *error)
-{
-    if (!node)
-        return true;
-    if (!need_scalar(node, "a rule's name", error))
-        return false;
-    struct names names = {.given = node->text};
-    for (*rule = 0; *rule < RULE_COUNT; ++*rule)
-        if (names_offer(&names, rule_info(*rule)->name))
-            return true;
-    names_unknown(&names, "rule", error);
-    return node_locate(node, error);
-}

@@ -1,6 +1,7 @@
 #include "frontends/yaml/syntax.h"
 
 #include <string.h>
+#include <yaml.h>
 
 static bool starts_with(const char *at, const char *end, const char *prefix)
 {
@@ -38,12 +39,32 @@ static bool explain_character(const yaml_parser_t *parser, const char *file, con
     return error_remedy(error, "save the file as plain text, in UTF-8");
 }
 
+const char *syntax_look_alike(const char *text, size_t size)
+{
+    static const struct {
+        const char *character;
+        const char *advice;
+    } slips[] = {
+        {"：", "this has a full-width colon, where YAML needs an ASCII one"},
+        {"，", "this has a full-width comma, where YAML needs an ASCII one"},
+        {"\xE3\x80\x80", "this has a full-width space, where YAML needs an ASCII one"},
+        {"\xC2\xA0", "this has a no-break space, where YAML needs a plain one"},
+        {"“", "this has curly quotes, where YAML needs straight ones"},
+        {"–", "this has a dash, where YAML needs a hyphen"},
+        {"```", "remove the ``` lines, which belong to the page that this was copied from"},
+    };
+    for (size_t i = 0; i < COUNT_OF(slips); i++)
+        if (memmem(text, size, slips[i].character, strlen(slips[i].character)))
+            return slips[i].advice;
+    return NULL;
+}
+
 /* Slips that show in the line itself. */
 static void suggest(const char *start, const char *end, struct error *error)
 {
-    size_t length = (size_t)(end - start);
-    if (memmem(start, length, "：", strlen("：")) || memmem(start, length, "，", strlen("，")))
-        error_remedy(error, "this line has a full-width colon or comma; YAML needs ASCII ones");
+    const char *advice = syntax_look_alike(start, (size_t)(end - start));
+    if (advice)
+        error_remedy(error, "%s", advice);
     else if (strstr(error->cause, "escape") || strstr(error->cause, "hexdecimal"))
         error_remedy(error, "a backslash in double quotes is an escape; write paths with /");
     else if (strstr(error->cause, "mapping values") || strstr(error->cause, "expected ':'"))
@@ -68,8 +89,11 @@ bool syntax_explain(const yaml_parser_t *parser, const char *file, const char *t
         strstr(parser->problem, "expected ':'") ? parser->context_mark : parser->problem_mark;
     const char *end = text + size;
     const char *start = text;
-    for (size_t line = 0; line < mark.line; line++)
+    const char *previous = text;
+    for (size_t line = 0; line < mark.line; line++) {
+        previous = start;
         start = syntax_next_line(start, end);
+    }
     end = syntax_next_line(start, end);
 
     for (const char *at = start; at < end && (*at == ' ' || *at == '-' || *at == '\t'); at++) {
@@ -83,6 +107,9 @@ bool syntax_explain(const yaml_parser_t *parser, const char *file, const char *t
     if (parser->context && parser->context_mark.line != mark.line)
         text_append(error->cause, sizeof error->cause, " (%s from line %zu)", parser->context,
                     parser->context_mark.line + 1);
-    suggest(start, end, error);
+    /* A line that is no key runs on into the next, and that one gets the blame. */
+    bool ran_on = strstr(parser->problem, "mapping values") &&
+                  !memchr(previous, '#', (size_t)(start - previous));
+    suggest(ran_on ? previous : start, end, error);
     return false;
 }

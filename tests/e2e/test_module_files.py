@@ -22,6 +22,12 @@ def test_first_column_and_size_choose_the_window(tmp_path):
     assert dots(tmp_path / "end.png") == [row[18:114] for row in PICTURE]
 
 
+@pytest.mark.parametrize("duty", ["1/33", "1/65"])
+def test_a_low_panel_shows_the_first_pages(tmp_path, duty):
+    on_panel(tmp_path, f"base: st7565r\nheight: 32\nduty: {duty}", *INIT, "draw-image: picture.pbm")
+    assert dots(tmp_path / "end.png") == PICTURE[:32]
+
+
 @pytest.mark.parametrize("mx", [0, 1])
 @pytest.mark.parametrize("my", [0, 1])
 def test_scan_directions_say_what_is_upright(tmp_path, mx, my):

@@ -57,7 +57,8 @@ def test_a_scenario_is_known_by_its_content(tmp_path):
 
 @pytest.mark.parametrize("form, ram", [
     ("[16, 255, 9]", "10 FF 09"), ('"16 25 9"', "16 25 09"), ("16 25", "16 25"),
-    ('"0B10"', "0B 10"), ("0b10", "02"), ('"0b10101111 1"', "AF 01"), ("[08, 09]", "08 09"),
+    ('"0B12"', "0B 12"), ("1, 16", "01 10"), ("0b10", "02"),
+    ('"0b10101111 1"', "AF 01"), ("[08, 09]", "08 09"),
     ("{bytes: [1, 2], times: 2}", "01 02 01 02"), ("|\n      01 02  # FF\n      03", "01 02 03"),
 ])
 def test_data_bytes(tmp_path, form, ram):
@@ -86,6 +87,13 @@ def test_data_bytes(tmp_path, form, ram):
     (text("command: [0xB0, 10]"), "3:21", ["0x10", "0x0A"]),
     (text("command: 40"), "3:14", ["0x40", "0x28"]),
     (text("data: [FF, 10]"), "3:16", ["0x10", "0x0A"]),
+    (text("command: 0xB0, 10"), "3:14", ["0x10", "0x0A"]),
+    (text('data: "0b10"'), "3:11", ["one number, or several"]),
+    (text("data: 0055"), "3:11", ["one number, or several"]),
+    (text("data: “AF”"), "3:11", ["curly quotes"]),
+    (text("data: [0x01，0x02]"), "3:12", ["full-width comma"]),
+    ("module:\xa012864g\nsteps: [reset]", "2:6", ["no-break space"]),
+    ("```yaml\n" + text("reset"), "1:1", ["remove the ```"]),
     (text("command:"), "3:13", ["needs"]),
     (text("read-data: 4", interface=8080), "4:16", ["count"]),
     (text("read-status"), "3:5", ["write-only"]),
@@ -142,7 +150,8 @@ def tenfold(first, levels):
     text("data: *a9", define=tenfold("1", 9)),
     text("data: *a4", define=tenfold('"' + "00 " * 10000 + '"', 4)),
     text("data: " + "[" * 100000),
-    text("*a70", define="[&a0 [reset], " + ", ".join(f"&a{n + 1} [*a{n}]" for n in range(70)) + "]"),
+    text("*a70",
+         define="[&a0 [reset], " + ", ".join(f"&a{n + 1} [*a{n}]" for n in range(70)) + "]"),
     text("repeat: {times: 10000, steps: {repeat: {times: 10000, steps: reset}}}"),
     text("repeat: {times: 99999999999999999999, steps: reset}"),
     text("repeat: {times: 1000000, steps: {data: {bytes: 0, times: 1000}}}"),

@@ -52,7 +52,8 @@ def test_repeats_groups_and_includes_multiply(tmp_path):
 
 def test_delays_add_exactly_and_an_idle_month_is_free(tmp_path):
     before = run(tmp_path, text("reset"))["time_ps"]
-    after = run(tmp_path, text("reset", "repeat: {times: 720, steps: {delay: 3600s}}", "delay: 1ps"))
+    month = "repeat: {times: 720, steps: {delay: 3600s}}"
+    after = run(tmp_path, text("reset", month, "delay: 1ps"))
     assert after["time_ps"] - before == 720 * 3600 * 10**12 + 1
 
 

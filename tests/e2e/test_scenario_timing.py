@@ -77,8 +77,8 @@ def test_every_font_rom_limit(tmp_path):
 
 @pytest.mark.parametrize("mode", [0, 3])
 def test_clock_and_spi_mode(tmp_path, mode):
-    report = run(tmp_path, text(*INIT, f"expect-pin: {{SCL: {mode // 2}}}", "expect-state: {ev: 26}",
-                                timing=f"{{clock: 2 MHz, spi-mode: {mode}}}"))
+    checks = f"expect-pin: {{SCL: {mode // 2}}}", "expect-state: {ev: 26}"
+    report = run(tmp_path, text(*INIT, *checks, timing=f"{{clock: 2 MHz, spi-mode: {mode}}}"))
     assert {m["rule"]: m["worst_ps"] for m in report["margins"]}["tSCYC"] == 500_000
 
 
