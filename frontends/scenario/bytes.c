@@ -108,6 +108,8 @@ static bool add_word(struct filling *filling, const struct word *word)
     uint8_t value = 0;
     if (!units_byte(text, &value, filling->error)) {
         const char *advice = syntax_look_alike(start, length);
+        if (decimal && length % 2 == 0)
+            advice = "if these are pairs of hex digits, put them in quotes";
         if (advice)
             error_remedy(filling->error, "; %s", advice);
         return blame(word, filling->error);

@@ -3,6 +3,8 @@
 #include <search.h>
 #include <sys/stat.h>
 
+#include "frontends/scenario/bench.h"
+
 static int compare_files(const void *a, const void *b)
 {
     const struct known_file *first = a;
@@ -101,6 +103,17 @@ static bool refuse_keys(struct step_reader *reader, const struct node *item)
                         first->text, second->text);
 }
 
+static bool suggest_top_level(struct step_reader *reader, const struct node *name)
+{
+    for (enum key key = 0; key < KEY_COUNT; key++) {
+        if (node_is(name, bench_keys[key])) {
+            node_fail(name, reader->error, "'%s' is a key of the scenario, not a step", name->text);
+            error_remedy(reader->error, "write it at the start of its line, with no '-'");
+        }
+    }
+    return false;
+}
+
 static bool read_step(struct step_reader *reader, const struct node *item, struct step *step,
                       struct totals *sum)
 {
@@ -117,7 +130,7 @@ static bool read_step(struct step_reader *reader, const struct node *item, struc
     const struct step_type *type =
         item->kind == NODE_LIST ? &step_group : step_type_find(name, reader->error);
     if (!type)
-        return false;
+        return suggest_top_level(reader, name);
     if (reader->inner && type->role == STEP_DRIVES) {
         node_fail(name, reader->error, "'%s' drives the bus, which here the %s does", type->name,
                   reader->inner->default_until_ps ? "firmware" : "capture");

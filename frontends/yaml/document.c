@@ -188,6 +188,10 @@ static bool check_keys(const struct builder *builder, const struct node *map)
         keys[i] = node_key(map, i);
         if (keys[i]->kind != NODE_SCALAR)
             return node_fail(keys[i], builder->error, "a key must be a name, not a collection");
+        if (!keys[i]->quoted && strchr(keys[i]->text, ':') && node_is_empty(node_value(map, i))) {
+            node_fail(keys[i], builder->error, "'%.200s' has no value", keys[i]->text);
+            return error_remedy(builder->error, "write 'key: value', with a space after the colon");
+        }
     }
     qsort(keys, map->count, sizeof(struct node *), compare_keys);
     for (size_t i = 1; i < map->count; i++)
@@ -263,6 +267,18 @@ static const struct node *root_of(const struct builder *builder)
     return empty;
 }
 
+/* Nothing here has a use for %TAG, and libyaml's work on it grows with the square of the file. */
+static bool check_directives(const struct builder *builder)
+{
+    uint64_t line = 1;
+    for (const char *at = builder->line_start; at < builder->end; line++) {
+        if (!strncmp(at, "%TAG", strlen("%TAG")))
+            return error_at(builder->error, builder->file, line, 1, "%%TAG is not supported");
+        at = syntax_next_line(at, builder->end);
+    }
+    return true;
+}
+
 const struct node *document_parse(struct documents *documents, const char *file, const char *text,
                                   size_t size, struct error *error)
 {
@@ -279,7 +295,7 @@ const struct node *document_parse(struct documents *documents, const char *file,
     }
     yaml_parser_set_input_string(&parser, (const unsigned char *)text, size);
     yaml_parser_set_encoding(&parser, YAML_UTF8_ENCODING);
-    bool ok = true;
+    bool ok = !memchr(text, '%', size) || check_directives(&builder);
     for (bool ended = false; ok && !ended;) {
         yaml_event_t event;
         if (!yaml_parser_parse(&parser, &event)) {

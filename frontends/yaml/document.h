@@ -14,7 +14,8 @@ struct documents {
     uint64_t weight;
 };
 
-/* Parses UTF-8 text. It and `file` must outlive the nodes. An empty file gives an empty scalar. */
+/* Parses UTF-8 text that a NUL follows. It and `file` must outlive the nodes. An empty file gives
+ * an empty scalar. */
 const struct node *document_parse(struct documents *documents, const char *file, const char *text,
                                   size_t size, struct error *error);
 
