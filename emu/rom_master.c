@@ -19,9 +19,9 @@ struct access {
     int64_t high_ps;
     int64_t low_ps;
     int64_t setup_ps;
-    int64_t hold_ps;   /* 0: the bit stays until the next is set up */
-    int64_t sample_ps; /* after the fall */
-    struct action queue[12];
+    int64_t hold_ps;         /* 0: the bit stays until the next is set up */
+    int64_t sample_ps;       /* after the fall */
+    struct action queue[16]; /* the edges around a selection, and those of two bits */
     size_t queued;
     uint8_t *bytes;
     size_t kept;

@@ -344,6 +344,27 @@ TEST(any_legal_timing_reads_the_image_without_a_finding)
     }
 }
 
+TEST(even_impossible_timing_ends_with_the_chip_deselected)
+{
+    static const int64_t intervals_ps[] = {0, 1, NS(3), NS(40), US(5), MS(1)};
+    uint64_t seed = 5;
+    uint8_t byte;
+
+    power_on();
+    for (int round = 0; round < 2000; round++) {
+        int64_t before_ps = sim_now(&sim);
+        master.timing.spi_mode = (int)random_below(&seed, 4);
+        for (enum rule rule = RULE_FC; rule <= RULE_TCLQV; rule++) {
+            master.timing.forced[rule] = random_below(&seed, 2);
+            master.timing.forced_ps[rule] =
+                intervals_ps[random_below(&seed, COUNT_OF(intervals_ps))];
+        }
+        rom_master_read(&master, &(struct rom_read){.address = AH, .count = 2}, &byte, 1);
+        assert_true(sim_now(&sim) > before_ps);
+        assert_int_equal(pin_level(sim.pins, PIN_ROM_CS), LEVEL_1);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -364,6 +385,7 @@ int main(void)
         cmocka_unit_test(the_opcode_itself_is_held_to_its_own_clock_limit),
         cmocka_unit_test(limits_hold_while_the_lcd_is_in_reset),
         cmocka_unit_test(any_legal_timing_reads_the_image_without_a_finding),
+        cmocka_unit_test(even_impossible_timing_ends_with_the_chip_deselected),
     };
     uint64_t seed = 1;
 
