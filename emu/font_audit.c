@@ -92,6 +92,13 @@ static void explain(char *text, uint32_t address, bool after_utf8)
     if (pair)
         text_append(text, MESSAGE_SIZE, "%s the UTF-8 bytes %02Xh %02Xh taken for a GB2312 code",
                     count ? ", or like" : "; this looks like", pair >> 8, pair & 0xFF);
+
+    /* Larger chips keep rows A1 to A9 one after another, and some drivers assume it. */
+    unsigned row = 0xA1 + address / 32 / 94;
+    if (!(pair && after_utf8) && address % 32 == 0 && row <= 0xA9)
+        text_append(text, MESSAGE_SIZE, "%s %02X%02X in a chip that has rows A4-A8",
+                    count || pair ? ", or like" : "; this looks like", row,
+                    (unsigned)(0xA1 + address / 32 % 94));
 }
 
 static void report(struct font_audit *audit, struct checker *checker, const struct stamp *stamp,

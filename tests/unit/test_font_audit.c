@@ -137,6 +137,13 @@ TEST(an_ascii_address_cut_to_16_bits_is_explained)
     assert_says(RULE_ROM_MID_GLYPH, "16-bit overflow in the address of 'A' (5x7) at 3C0C8h");
 }
 
+TEST(the_formula_of_a_larger_chip_is_explained)
+{
+    start();
+    fetch(32 * (8 * 94 + 3), 32);
+    assert_says(RULE_ROM_UNMAPPED, "A9A4 in a chip that has rows A4-A8");
+}
+
 static void fetch_by_pairs(const char *text)
 {
     for (const unsigned char *at = (const unsigned char *)text; at[0] && at[1]; at += 2)
@@ -189,6 +196,7 @@ int main(void)
         cmocka_unit_test(a_hanzi_address_cut_to_16_bits_is_explained),
         cmocka_unit_test(a_signed_16_bit_address_is_explained),
         cmocka_unit_test(an_ascii_address_cut_to_16_bits_is_explained),
+        cmocka_unit_test(the_formula_of_a_larger_chip_is_explained),
         cmocka_unit_test(utf8_taken_for_gb2312_is_explained),
         cmocka_unit_test(utf8_that_passes_the_range_checks_is_noticed),
         cmocka_unit_test(rare_hanzi_among_common_ones_are_healthy),
