@@ -25,7 +25,7 @@ enum face {
 
 struct letter {
     uint16_t code;
-    int8_t left, top; /* of its first pixel, rightwards from the pen and up from the baseline */
+    int16_t left, top; /* of its first pixel, rightwards from the pen and up from the baseline */
     uint8_t width, height, advance;
     const char *coverage;
 };
