@@ -215,6 +215,11 @@ def test_buttons_of_wrapped_firmware(tmp_path, firmware):
     assert "did you mean 'OK'" in refusal(tmp_path, text("press: OKK", **firmware))
 
 
+def test_a_failure_beside_firmware_names_the_scenario_s_line(tmp_path, firmware):
+    report = run(tmp_path, text("delay: 1ms", "expect-pin: {A0: 0}", **firmware), status=1)
+    assert report["failures"][0]["where"] == "s.yaml:9"
+
+
 def test_wrapped_firmware_with_no_delay_runs_to_its_limit(tmp_path, firmware):
     steps = ["press: OK", "expect-pin: {A0: 0}"]
     assert run(tmp_path, text(*steps, until="3ms", **firmware))["time_ps"] == 3 * 10**9
