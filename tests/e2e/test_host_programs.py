@@ -129,10 +129,11 @@ def test_a_missing_window_points_to_the_pictures():
 
 @needs_window
 def test_keys_in_the_window_reach_the_program(tmp_path):
-    command = [EXAMPLES / "bit_bang", "--window", "--screenshot", "out.png"]
+    command = [EXAMPLES / "bit_bang", "--window", "--screenshot", "out.png", "--log", "-"]
     with Server() as server, Window(server, command, tmp_path, env=WINDOW) as window:
-        window.opened()
-        window.xdotool("keydown", "Right", "sleep", "0.7", "keyup", "Right")
+        window.shows("Right")  # a button, once the program has asked about it
+        window.keys("Right")
+        window.until(lambda: "data     01  CS2: page 4, column 1 " in window.output(), "a new dot")
         assert window.quit() == 0, window.output()
     picture = dots("out.png")
     assert picture[32][65] == 1 and picture[33][64] == 0
