@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "frontends/capture/deglitch.h"
+#include "frontends/capture/own_vcd.h"
 #include "frontends/capture/read_ahead.h"
 #include "frontends/capture/sample_rate.h"
 #include "frontends/capture/wiring_inference.h"
@@ -49,6 +50,14 @@ static void note_glitch(void *context, const struct glitch *glitch)
                           pin_name((enum pin)glitch->lane, sim->config.bus));
 }
 
+/* The comment in a VCD of our own has the end more exactly, unless the file has been edited. */
+static int64_t exact_end(const struct bench *bench, int64_t last_ps)
+{
+    bool fits =
+        bench->end_ps && bench->end_ps < last_ps && last_ps - bench->end_ps <= OWN_VCD_COARSEST_PS;
+    return fits ? bench->end_ps : last_ps;
+}
+
 static void fetch_events(struct capture *capture)
 {
     size_t count = capture->survey.count - capture->surveyed;
@@ -61,7 +70,9 @@ static void fetch_events(struct capture *capture)
         struct batch *batch = read_ahead_next(capture->reader);
         count = batch->count;
         capture->next = batch->events;
-        capture->horizon_ps = batch->horizon_ps;
+        capture->horizon_ps = batch->state == READING_ENDED
+                                  ? exact_end(&capture->waveform->bench, batch->horizon_ps)
+                                  : batch->horizon_ps;
         capture->state = batch->state;
         capture->fraction_done = batch->fraction_done;
     }

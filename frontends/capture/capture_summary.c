@@ -63,8 +63,8 @@ static bool read_all(struct summary *summary, struct error *error)
 
     struct progress_bar bar;
     progress_start(&bar);
-    while (waveform->state == READING_MORE) {
-        tally(summary, survey->events, waveform_read(waveform, survey->events, SURVEY_SHORT));
+    while (waveform->state == READING_MORE) { /* the survey is full, and its room is reused */
+        tally(summary, survey->events, waveform_read(waveform, survey->events, survey->count));
         progress_update(&bar, waveform_fraction_done(waveform), input_name(waveform->input));
     }
     progress_clear(&bar);

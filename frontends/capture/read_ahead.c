@@ -18,6 +18,8 @@ struct read_ahead {
     size_t taken; /* the last of these is still in use */
     bool stopping;
     struct batch *ring;
+
+    struct batch only; /* without the thread */
 };
 
 static void fill(struct waveform *waveform, struct batch *batch)
@@ -50,14 +52,10 @@ static void *read_batches(void *context)
 struct read_ahead *read_ahead_create(struct waveform *waveform)
 {
     struct read_ahead *reader = calloc(1, sizeof *reader);
-    struct batch *ring = malloc(RING_BATCHES * sizeof *ring);
-    if (!reader || !ring) {
-        free(reader);
-        free(ring);
+    if (!reader)
         return NULL;
-    }
     reader->waveform = waveform;
-    reader->ring = ring;
+
     pthread_mutex_init(&reader->lock, NULL);
     pthread_cond_init(&reader->changed, NULL);
     return reader;
@@ -67,11 +65,14 @@ struct batch *read_ahead_next(struct read_ahead *reader)
 {
     /* A thread that waited on a pipe could not be stopped. */
     if (!reader->threaded && reader->unthreaded++ == BATCHES_BEFORE_THREAD &&
-        !input_may_block(reader->waveform->input))
-        reader->threaded = pthread_create(&reader->thread, NULL, read_batches, reader) == 0;
+        !input_may_block(reader->waveform->input)) {
+        reader->ring = malloc(RING_BATCHES * sizeof *reader->ring);
+        reader->threaded =
+            reader->ring && pthread_create(&reader->thread, NULL, read_batches, reader) == 0;
+    }
     if (!reader->threaded) {
-        fill(reader->waveform, reader->ring);
-        return reader->ring;
+        fill(reader->waveform, &reader->only);
+        return &reader->only;
     }
 
     pthread_mutex_lock(&reader->lock);

@@ -10,7 +10,8 @@ bool scanner_init(struct scanner *scanner, struct waveform *waveform)
 {
     *scanner = (struct scanner){
         .waveform = waveform, .line = 1, .may_block = input_may_block(waveform->input)};
-    scanner->buffer = malloc(SCANNER_MARGIN + LIMIT_LINE_BYTES + FETCH_BYTES + 1);
+    scanner->keepable = LONG_LINE_BYTES;
+    scanner->buffer = malloc(SCANNER_MARGIN + scanner->keepable + FETCH_BYTES);
     if (!scanner->buffer)
         return waveform_fail(waveform, 0, "out of memory");
     memset(scanner->buffer, 0, SCANNER_MARGIN);
@@ -34,11 +35,16 @@ static bool fetch(struct scanner *scanner, const char *piece)
     if (kept > LIMIT_LINE_BYTES)
         return waveform_fail(waveform, scanner->line, "this %s is longer than the limit of %zu MB",
                              piece, LIMIT_LINE_BYTES >> 20);
-    char *front = scanner->buffer + SCANNER_MARGIN;
-    if (scanner->at != front)
-        memmove(front, scanner->at, kept);
-    scanner->at = front;
-    scanner->end = front + kept;
+    memmove(scanner->buffer + SCANNER_MARGIN, scanner->at, kept);
+    if (kept > scanner->keepable) {
+        char *grown = realloc(scanner->buffer, SCANNER_MARGIN + LIMIT_LINE_BYTES + FETCH_BYTES);
+        if (!grown)
+            return waveform_fail(waveform, 0, "out of memory");
+        scanner->buffer = grown;
+        scanner->keepable = LIMIT_LINE_BYTES;
+    }
+    scanner->at = scanner->buffer + SCANNER_MARGIN;
+    scanner->end = scanner->at + kept;
 
     size_t got;
     if (!input_read(waveform->input, scanner->end, FETCH_BYTES, &got, &waveform->error)) {

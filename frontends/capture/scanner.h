@@ -10,6 +10,7 @@
 struct scanner {
     struct waveform *waveform; /* gives the input, and takes the errors */
     char *buffer;
+    size_t keepable; /* the longest unfinished piece that it has room for */
     char *at;
     char *end;
     uint64_t line;    /* of `at` */

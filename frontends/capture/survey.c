@@ -4,6 +4,8 @@
 
 #include "frontends/capture/deglitch.h"
 
+#define FIRST_ROOM 512
+
 unsigned survey_lane(struct survey *survey, struct channel_bit bit)
 {
     unsigned lane = 0;
@@ -23,12 +25,19 @@ bool survey_read(struct survey *survey, struct waveform *waveform, size_t most, 
     }
     waveform_tap(waveform, taps, survey->lane_count);
 
-    survey->events = malloc((most + 1) * sizeof *survey->events);
-    if (!survey->events)
-        return error_set(error, "out of memory");
-    while (survey->count < most && waveform->state == READING_MORE)
+    size_t room = 0;
+    while (survey->count < most && waveform->state == READING_MORE) {
+        if (survey->count >= room) {
+            room = room ? 8 * room : FIRST_ROOM;
+            room = room < most ? room : most;
+            struct pin_event *grown = realloc(survey->events, (room + 1) * sizeof *grown);
+            if (!grown)
+                return error_set(error, "out of memory");
+            survey->events = grown;
+        }
         survey->count +=
-            waveform_read(waveform, survey->events + survey->count, most + 1 - survey->count);
+            waveform_read(waveform, survey->events + survey->count, room + 1 - survey->count);
+    }
     return true;
 }
 

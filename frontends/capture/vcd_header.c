@@ -14,7 +14,7 @@ struct header {
     uint64_t line; /* where the section in hand began */
     char *body;    /* its words, with a space between them; LIMIT_LINE_BYTES */
     char *scope;   /* "tb.lcd."; LIMIT_LINE_BYTES */
-    size_t scope_starts[LIMIT_SCOPE_DEPTH];
+    size_t scope_lengths[LIMIT_SCOPE_DEPTH + 1]; /* at each depth */
     unsigned depth;
 };
 
@@ -94,21 +94,22 @@ static bool parse_scope(struct header *header)
 {
     char *name = header->body;
     shift_word(&name);
-    size_t used = strlen(header->scope);
+    size_t used = header->scope_lengths[header->depth];
     if (header->depth == LIMIT_SCOPE_DEPTH || used + strlen(name) + 2 > LIMIT_LINE_BYTES)
         return waveform_fail(header->waveform, header->line,
                              "scopes are nested more than %d deep, or their names exceed %zu MB",
                              LIMIT_SCOPE_DEPTH, LIMIT_LINE_BYTES >> 20);
-    header->scope_starts[header->depth++] = used;
+
     if (*name)
         text_append(header->scope + used, LIMIT_LINE_BYTES - used, "%s.", name);
+    header->scope_lengths[++header->depth] = used + strlen(header->scope + used);
     return true;
 }
 
 static bool parse_upscope(struct header *header)
 {
     if (header->depth)
-        header->scope[header->scope_starts[--header->depth]] = '\0';
+        header->scope[header->scope_lengths[--header->depth]] = '\0';
     return true;
 }
 
@@ -194,6 +195,8 @@ static bool parse_bench(struct header *header, char *rest)
             valid = units_voltage(value, &bench->vdd_mv, error);
         else if (strcmp(key, "sample-period") == 0)
             valid = units_time(value, &bench->sample_period_ps, error);
+        else if (strcmp(key, "end") == 0)
+            valid = units_time(value, &bench->end_ps, error);
         else if (strcmp(key, "assume-init") == 0)
             bench->assume_init = true;
         else if (strcmp(key, "on-violation") == 0)

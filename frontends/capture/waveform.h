@@ -35,6 +35,7 @@ struct bench {
     char interface[16];
     int vdd_mv;
     int64_t sample_period_ps;
+    int64_t end_ps;
     bool assume_init;
     bool corrupt;
 };

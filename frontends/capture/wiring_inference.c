@@ -40,7 +40,8 @@ static bool choose_kind_of_bus(struct wiring *wiring, const struct setup *setup,
 {
     const struct module *module = wiring->module;
     enum bus bus = wire_bus(setup, module);
-    *open = false;
+    /* Pins called E and RW suggest 6800, but modules print those names for both buses. */
+    *open = bus == BUS_6800 && !setup->interface && has_bus(module, BUS_8080);
     if (bus != BUS_COUNT)
         return wiring_start(wiring, setup, bus, error);
 

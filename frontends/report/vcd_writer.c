@@ -10,7 +10,6 @@
 
 #define SIGNALS (PROBE_HOST_SAMPLES + 1)
 #define BLOCK_CHANGES 2048
-#define COARSEST_PS US(1)
 
 struct change {
     int64_t time_ps;
@@ -68,7 +67,7 @@ struct vcd_writer *vcd_writer_attach(struct run *run, struct error *error)
     const struct sim_config *config = &run->sim.config;
     writer->watcher.pins = watch_pins;
     writer->run = run;
-    writer->unit_ps = COARSEST_PS;
+    writer->unit_ps = OWN_VCD_COARSEST_PS;
     writer->signals = module_pins(&config->module, config->bus);
     if (config->bus != BUS_SPI)
         writer->signals |= PIN_BIT(PROBE_HOST_DRIVES);
@@ -92,6 +91,7 @@ static void write_bench(const struct run *run, FILE *out)
     if (run->setup.module && module_by_name(run->setup.module))
         fprintf(out, " module=%s", config->module.name);
     fprintf(out, " interface=%s vdd=%dmV", bus_name(config->bus), config->vdd_mv);
+    fprintf(out, " end=%" PRId64 "ps", sim_now(&run->sim));
     if (config->sample_period_ps)
         fprintf(out, " sample-period=%" PRId64 "ps", config->sample_period_ps);
     fprintf(out, "%s%s $end\n", config->assume_init ? " assume-init" : "",
@@ -151,10 +151,7 @@ bool vcd_writer_write(struct vcd_writer *writer, FILE *out, struct error *error)
     if (!spool_rewind(writer->spool, error))
         return false;
 
-    /* No edge depends on the end, so it is rounded up rather than given in picoseconds. */
     int64_t end_ps = sim_now(&writer->run->sim);
-    while (writer->unit_ps > NS(1) && end_ps % writer->unit_ps)
-        writer->unit_ps /= 10;
     write_header(writer, out);
 
     struct change last = {.time_ps = -1};

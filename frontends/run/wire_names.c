@@ -27,7 +27,7 @@ static const struct alias {
     {PIN_A0, SERIAL, "a0 dc rs cd d/i dcx datacommand datacmd", "di ao cmd"},
     {PIN_A0, PARALLEL, "a0 dc rs cd di dcx datacommand datacmd", "ao cmd"},
     {PIN_RST, ANY_BUS, "rst res reset rest", ""},
-    {PIN_CS, ST756X, "cs ss chipselect", "cs1 cs0 ce ssel sel select"},
+    {PIN_CS, ST756X, "cs cs0 cs1 ss chipselect", "ce ssel sel select"},
     {PIN_CS, SERIAL, "", "enable en"},
     {PIN_CS1, KS0108, "cs1 csa", "csl csleft"},
     {PIN_CS2, KS0108, "cs2 csb", "csr csright"},

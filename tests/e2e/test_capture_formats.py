@@ -81,7 +81,8 @@ def test_vcd_values_of_every_kind(tmp_path):
                     *(f"--pin={pin}={source}" for pin, source in pins.items()))
     out = w.rewire(w.parse_vcd((tmp_path / "out.vcd").read_text()), **dict.fromkeys(pins))
     assert out[1] == [(0, "xxx01"), (1000, "00000"), (2000, "zzz00"), (3000, "1x010"),
-                      (6000, "00110"), (7500, "00110")]
+                      (6000, "00110"), (8000, "00110")]
+    assert found["time_ps"] == 7500000
     assert "capture:6: the dump was off" in remarks(found)
 
 

@@ -96,6 +96,11 @@ def test_scalars_as_a_bus_and_names_with_spaces(tmp_path):
     assert "tied" not in remarks(found)
 
 
+def test_the_waveforms_decide_the_interface_whatever_the_pins_are_called(tmp_path):
+    found = check_healthy(tmp_path, w.vcd(healthy("8080")), *pins("E=RD", "RW=WR"))
+    assert found["interface"] == "8080"
+
+
 def test_inverted_chip_selects(tmp_path):
     names, rows = healthy("ks0108")
     flipped = [(t, row[:2].translate({48: 49, 49: 48}) + row[2:]) for t, row in rows]

@@ -33,10 +33,13 @@ RUNS = [
     ("hs12864b03", "parallel", 5, "", [KS_INIT, "{select: both}, {read-status: {}}"],
      ["contention"]),
     ("hj12864-cog-7", "spi", 5, "", [ST_INIT, "{rom-read: {address: 0x3B9D0, count: 16}}"], []),
+    ("hj12864-cog-7", "spi", 5, "tCLQV: 5ns", [ST_INIT, "{rom-read: {address: 0, count: 2}}"],
+     ["tCLQV"]),
 ]
 
 
 def essence(found):
+    """A capture cannot show how long the host waited for the ROM unless that was too short."""
     keys = "rule", "count", "time_ps", "measured_ps", "worst_ps", "limit_ps"
     return ([[finding.get(key) for key in keys] for finding in found["findings"]],
             [found["counts"][key] for key in ("commands", "data_writes", "data_reads")],

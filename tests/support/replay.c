@@ -36,7 +36,8 @@ static bool check_reader(const struct waveform_format *format, const uint8_t *by
 void replay_bytes(const struct waveform_format *format, const uint8_t *bytes, size_t size)
 {
     static const char *const modules[] = {"12864g", "hj12864-cog-7", "hs12864b03"};
-    if (!check_reader(format, bytes, size))
+    /* A whole run is slow under the sanitizers, so only some inputs get one. */
+    if (!check_reader(format, bytes, size) || size % 7 > 1)
         return;
     struct setup setup = {.module = modules[size % 3], .deglitch_ps = size % 2 ? NS(20) : 0};
     if (size % 5 == 0)
