@@ -112,6 +112,12 @@ static void play(struct bus *bus, long frames)
     }
 }
 
+static bool close_file(FILE *file)
+{
+    bool written = !ferror(file);
+    return fclose(file) == 0 && written;
+}
+
 static bool make_vcd(struct bus *bus, long frames, const char *path)
 {
     bus->out = strcmp(path, "-") == 0 ? stdout : fopen(path, "w");
@@ -123,7 +129,7 @@ static bool make_vcd(struct bus *bus, long frames, const char *path)
     fputs("$upscope $end\n$enddefinitions $end\n", bus->out);
     play(bus, frames);
     write_vcd_instant(bus);
-    return !ferror(bus->out) & (fclose(bus->out) == 0);
+    return close_file(bus->out);
 }
 
 static bool add_member(zip_t *zip, const char *name, zip_source_t *source)
@@ -162,7 +168,7 @@ static bool make_sr(struct bus *bus, long frames, const char *path)
     if (!bus->out)
         return false;
     play(bus, frames);
-    bool made = (!ferror(bus->out) & (fclose(bus->out) == 0)) && pack_sr(bus, samples, path);
+    bool made = close_file(bus->out) && pack_sr(bus, samples, path);
     remove(samples);
     return made;
 }
@@ -176,7 +182,7 @@ static bool write_picture(const struct bus *bus, const char *path)
     for (int dot = 0; dot < 64 * 128; dot++)
         fprintf(out, "%d%s", bus->frame[dot / 1024][dot % 128] >> (dot / 128 % 8) & 1,
                 dot % 64 == 63 ? "\n" : "");
-    return !ferror(out) & (fclose(out) == 0);
+    return close_file(out);
 }
 
 int main(int argc, char **argv)
