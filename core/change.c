@@ -4,10 +4,8 @@ void change_report_undefined(struct checker *checker, enum bus bus, uint32_t pin
 {
     if (checker->lcd_in_reset)
         return;
-    int pin = 0;
-    while (!(pins >> pin & 1))
-        pin++;
-    checker_report(checker, RULE_UNDEFINED_INPUT,
-                   "%s was floating or undefined during a transfer%s", pin_name((enum pin)pin, bus),
-                   pins & (pins - 1) ? ", as were other pins" : "");
+
+    checker_report(
+        checker, RULE_UNDEFINED_INPUT, "%s was floating or undefined during a transfer%s",
+        pin_name(pins_first(pins), bus), pins & (pins - 1) ? ", as were other pins" : "");
 }

@@ -94,6 +94,10 @@ static void end_strobe(struct parallel *bus, struct checker *checker,
     uint32_t undefined = (pins_undefined(change->before) & needed) | bus->undefined_pins;
     if (undefined)
         change_report_undefined(checker, bus->bus, undefined);
+    if (bus->bus == BUS_8080 && !bus->reading && (pins_low(change->before) & PIN_BIT(PIN_RD)) &&
+        !checker->lcd_in_reset)
+        checker_report(checker, RULE_CONTENTION,
+                       "RD was low during a write, so the module drove the bus too");
     static const enum transfer_kind kinds[2][2] = {{TRANSFER_COMMAND, TRANSFER_WRITE},
                                                    {TRANSFER_STATUS, TRANSFER_READ}};
     checker_begin_transfer(checker, kinds[bus->reading][bus->data], (uint8_t)change->before,

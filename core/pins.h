@@ -70,6 +70,15 @@ static inline uint32_t pins_driven(pin_word word)
     return ((uint32_t)word | ~pins_undefined(word)) & PINS_ALL;
 }
 
+/* The lowest of a set of pins that is not empty. */
+static inline enum pin pins_first(uint32_t pins)
+{
+    int pin = 0;
+    while (!(pins >> pin & 1))
+        pin++;
+    return (enum pin)pin;
+}
+
 static inline enum level pin_level(pin_word word, enum pin pin)
 {
     return (enum level)((word >> pin & 1) | (word >> (31 + pin) & 2));

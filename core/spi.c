@@ -51,10 +51,8 @@ static void clock_unselected(struct spi *spi, struct checker *checker,
                              const struct pin_change *change)
 {
     spi->unselected_clocks++;
-    if (spi->following_cut && spi->cut.bits_seen < 8) {
+    if (spi->following_cut && spi->cut.bits_seen++ < 8)
         spi->cut.shift = (uint8_t)(spi->cut.shift << 1 | (change->was >> PIN_SDA & 1));
-        spi->cut.bits_seen++;
-    }
     /* A stray edge while an MCU sets up its pins is no transfer; a byte's worth is. */
     if (!(pins_undefined(change->before) & PIN_BIT(PIN_CS)))
         spi->floating_cs_clocks = 0;
@@ -92,21 +90,24 @@ bool spi_begin_change(struct spi *spi, struct checker *checker, const struct pin
     return true;
 }
 
-static void report_cut(struct spi *spi, struct checker *checker, bool data)
+static void report_cut(struct spi *spi, struct checker *checker, const struct pin_change *change)
 {
-    if (spi->bits == 1 && !spi->frame_bytes) {
-        checker_report(checker, RULE_STRAY_CLOCK,
-                       "SCL rose once while CS was low, and CS then "
-                       "rose and discarded that bit");
+    if (pins_undefined(change->after) & PIN_BIT(PIN_CS)) {
+        change_report_undefined(checker, BUS_SPI, PIN_BIT(PIN_CS));
         return;
     }
-    if (!checker->findings[RULE_PARTIAL_BYTE].count) {
-        spi->cut = (struct cut_byte){spi->frame_bytes, (uint8_t)spi->bits, (uint8_t)spi->bits,
-                                     checker->last.byte, data};
-        spi->following_cut = true;
-    }
-    checker_report(checker, RULE_PARTIAL_BYTE,
-                   "CS rose after %d of the 8 bits of a byte, which the chip discarded", spi->bits);
+    spi->following_cut = !cut_byte_is_telling(&spi->cut);
+    if (spi->following_cut)
+        spi->cut =
+            (struct cut_byte){checker->now,       spi->frame_bytes,   (uint64_t)spi->bits,
+                              (uint8_t)spi->bits, checker->last.byte, change->was >> PIN_A0 & 1};
+    if (spi->bits == 1 && !spi->frame_bytes)
+        checker_report(checker, RULE_STRAY_CLOCK,
+                       "SCL rose once while CS was low, and CS then rose and discarded that bit");
+    else
+        checker_report(checker, RULE_PARTIAL_BYTE,
+                       "CS rose after %d of the 8 bits of a byte, which the chip discarded",
+                       spi->bits);
 }
 
 bool spi_finish_change(struct spi *spi, struct checker *checker, const struct pin_change *change)
@@ -128,7 +129,7 @@ bool spi_finish_change(struct spi *spi, struct checker *checker, const struct pi
                                (uint8_t)(spi->shift & ((1U << spi->bits) - 1)), 0);
         checker->last.count = (uint32_t)spi->bits;
         checker->last.ignored = true;
-        report_cut(spi, checker, change->was >> PIN_A0 & 1);
+        report_cut(spi, checker, change);
     }
     spi_clear(spi);
     return cut;

@@ -11,12 +11,24 @@
 
 /* A byte that CS cut short. The clocks that follow may show what it was meant to be. */
 struct cut_byte {
+    struct stamp stamp;
     uint64_t whole_bytes; /* before it, in the same transfer */
+    uint64_t bits_seen;   /* with those that followed */
     uint8_t bits;         /* that the chip saw */
-    uint8_t bits_seen;    /* with those that followed */
     uint8_t shift;
     bool data;
 };
+
+/* The clocks that followed make up whole bytes, so they were this transfer's and not another's. */
+static inline bool cut_byte_is_known(const struct cut_byte *cut)
+{
+    return cut->bits && cut->bits_seen % 8 == 0;
+}
+
+static inline bool cut_byte_is_telling(const struct cut_byte *cut)
+{
+    return cut_byte_is_known(cut) || cut->whole_bytes;
+}
 
 struct spi {
     int64_t rise_ps;
@@ -38,7 +50,7 @@ struct spi {
     uint64_t sda_moves_scl_high; /* of those, with the rising edge or before the fall */
     uint64_t unselected_clocks;
     unsigned floating_cs_clocks;
-    struct cut_byte cut; /* that of the first partial-byte finding */
+    struct cut_byte cut; /* the first that is telling, or else the latest */
     bool following_cut;
 };
 

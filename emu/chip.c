@@ -27,9 +27,14 @@ void chip_end_reads(struct chip *chip, struct checker *checker)
     if (!chip->only_dummy_read)
         return;
     chip->only_dummy_read = false;
-    checker_report(checker, RULE_MISSING_DUMMY_READ,
-                   "only one byte was read after setting the address; that first read returns "
-                   "the old latch, not the byte at the address");
+    checker_report_at(checker, &chip->read_stamp, RULE_MISSING_DUMMY_READ, "%s",
+                      chip_lone_dummy_words());
+}
+
+const char *chip_lone_dummy_words(void)
+{
+    return "only one byte was read; the first read after an address or a write returns the old "
+           "latch, not the byte at the address";
 }
 
 const char *reg_name(enum reg reg)

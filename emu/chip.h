@@ -39,8 +39,9 @@ struct cause {
 struct write_run {
     struct stamp stamp; /* of the address command before it */
     int column;
-    int length;
+    int length; /* not counting the icon page */
     bool mx;
+    uint8_t ink; /* every bit that it set */
 };
 
 struct chip {
@@ -52,15 +53,16 @@ struct chip {
     int64_t busy_until_ps; /* KS0108 */
 
     /* Evidence for findings. */
-    bool column_passed_end; /* the counter ran past column 131 since it was last set */
-    bool overflow_harmed;   /* a write after that changed a byte */
-    bool latch_stale;       /* the next data read is the dummy */
-    bool only_dummy_read;   /* the latest run of reads was that one alone */
-    int latch_address;      /* KS0108: where the latch was loaded from, if still true; else -1 */
-    bool drawn_mx;          /* MX at the latest write */
-    uint32_t commanded;     /* bit n: a command has set register n since a reset last did */
+    bool column_passed_end;  /* the counter ran past column 131 since it was last set */
+    bool overflow_harmed;    /* a write after that changed a byte */
+    bool latch_stale;        /* the next data read is the dummy */
+    bool only_dummy_read;    /* the latest run of reads was that one alone */
+    struct stamp read_stamp; /* of the latest data read */
+    int latch_address;       /* KS0108: where the latch was loaded from, if still true; else -1 */
+    bool drawn_mx;           /* MX at the latest write */
+    uint32_t commanded;      /* bit n: a command has set register n since a reset last did */
     struct write_run run;
-    struct write_run wide_run; /* the latest finished run that was as wide as the glass */
+    struct write_run wide_run; /* the latest finished run for which st756x_run_is_wide() */
     struct cause cause[REG_COUNT];
 };
 
@@ -116,6 +118,8 @@ void chip_set(struct chip *chip, enum reg reg, unsigned value, const struct tran
 
 /* Reports missing-dummy-read if the reads before this access were the dummy alone. */
 void chip_end_reads(struct chip *chip, struct checker *checker);
+
+const char *chip_lone_dummy_words(void);
 
 /* "display-on", "start-line", "page", "column", "mx", "my", "inverse", "all-on", "bias", "power",
  * "ratio", "ev", "booster", "rmw", "test-mode", "indicator", "indicator-mode" */

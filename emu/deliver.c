@@ -266,6 +266,9 @@ static void note_command(struct sim *sim, const struct transfer *transfer)
 {
     if (transfer->kind != TRANSFER_COMMAND || transfer->undefined || transfer->argument_of)
         return;
+    sim->evidence.senseless +=
+        transfer->ignored || transfer->byte == 0xFF ||
+        (sim->evidence.previous_was_command && sim->evidence.previous_byte == transfer->byte);
     unsigned value;
     if (!is_ks0108(sim)) {
         sim->evidence.was_reset |= transfer->byte == 0xE2;

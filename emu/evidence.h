@@ -10,6 +10,7 @@ struct evidence {
     uint32_t moved;     /* the pins that have moved; once there is a transfer, since the first */
     bool was_reset;     /* by the pin or by command */
     uint8_t odd_column; /* a 1xh command before any data, as some send for the ratio */
+    uint64_t senseless; /* commands that were ignored, or the same as the one before */
     struct stamp first_transfer;
     struct stamp first_ignored;
 

@@ -7,6 +7,8 @@ enum controller {
     ST7920,
     PCD8544,
     TFT,
+    KS0108,
+    ST756X,
     CONTROLLER_COUNT
 };
 
@@ -21,6 +23,8 @@ static const struct signature {
     {SSD1306, 0xD5, 0x00, 0x00, false}, /* clock divider */
     {SSD1306, 0xA8, 0x0F, 0xCF, false}, /* multiplex ratio */
     {SSD1306, 0x8D, 0x10, 0xFB, false}, /* charge pump */
+    {SSD1306, 0x14, 0x20, 0xFF, false}, /* its argument, then the addressing mode */
+    {SSD1306, 0x20, 0x00, 0xFD, false},
     {SSD1306, 0xD3, 0x00, 0xC0, false}, /* display offset */
     {SSD1306, 0xDA, 0x02, 0xCF, false}, /* COM pins */
     {SSD1306, 0xD9, 0x00, 0x00, false}, /* precharge */
@@ -45,6 +49,16 @@ static const struct signature {
     {TFT, 0x36, 0x00, 0x03, true},      /* memory access order */
     {TFT, 0x2A, 0x00, 0xFE, true},      /* column range */
     {TFT, 0x2B, 0x00, 0xFE, true},      /* row range */
+    {KS0108, 0x3F, 0x00, 0x00, false},  /* display on */
+    {KS0108, 0xB8, 0x40, 0xFF, false},  /* a page and column 0, in either order */
+    {KS0108, 0xB9, 0x40, 0xFF, false},
+    {KS0108, 0x40, 0xB8, 0xFF, false},
+    {KS0108, 0x40, 0xB9, 0xFF, false},
+    {ST756X, 0x81, 0x00, 0x00, false}, /* contrast */
+    {ST756X, 0x2F, 0x00, 0x00, false}, /* power */
+    {ST756X, 0xA2, 0x00, 0x00, false}, /* bias */
+    {ST756X, 0xA3, 0x00, 0x00, false},
+    {ST756X, 0xB0, 0x00, 0xE0, false}, /* page 0, then a column */
 };
 
 _Static_assert(COUNT_OF(signatures) <= 64, "evidence.signatures has a bit for each");
@@ -58,6 +72,8 @@ static const struct {
     [ST7920] = {"an ST7920", 2},
     [PCD8544] = {"a PCD8544 (Nokia 5110)", 2},
     [TFT] = {"a colour TFT controller such as the ST7735 or ILI9341", 3},
+    [KS0108] = {"a KS0108", 2},
+    [ST756X] = {"an ST7565 or ST7567", 3},
 };
 
 void foreign_listen(struct evidence *evidence, const struct transfer *transfer)
@@ -78,9 +94,12 @@ void foreign_listen(struct evidence *evidence, const struct transfer *transfer)
         !is_data && transfer->argument_of != 0x81 && !transfer->undefined;
 }
 
-const char *foreign_controller(const struct evidence *evidence, char *seen, size_t size)
+const char *foreign_controller(const struct evidence *evidence, enum chip_type chip, char *seen,
+                               size_t size)
 {
     for (enum controller controller = 0; controller < CONTROLLER_COUNT; controller++) {
+        if (controller == (chip == CHIP_KS0108 ? KS0108 : ST756X))
+            continue;
         int pairs = 0;
         seen[0] = '\0';
         for (size_t i = 0; i < COUNT_OF(signatures); i++)

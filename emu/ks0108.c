@@ -76,6 +76,7 @@ void ks0108_access(struct chip *chip, int number, const struct chip_context *con
         chip_end_reads(chip, checker);
     if (reading) {
         chip->only_dummy_read = chip->latch_stale;
+        chip->read_stamp = checker->now;
         chip->latch = context->ram->value[page][index];
         chip->latch_undefined = context->ram->undefined[page][index];
         chip->latch_address = address_of(chip);

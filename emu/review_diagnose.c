@@ -22,16 +22,6 @@ static enum rule first_noted(const struct notes *notes, const enum rule *rules, 
     return RULE_COUNT;
 }
 
-/* One short byte at start-up is common and harmless; these are not. */
-static bool bytes_were_lost(const struct notes *notes)
-{
-    const struct sim *sim = notes->sim;
-    const struct cut_byte *cut = &sim->spi.cut;
-    const struct finding *raw = &sim->checker.findings[RULE_PARTIAL_BYTE];
-    bool at_start_up = raw->first.time_ps < sim->evidence.first_transfer.time_ps;
-    return raw->count > 1 || (raw->count && (!at_start_up || cut->bits_seen == 8));
-}
-
 static enum rule spoiling_error(const struct notes *notes)
 {
     for (enum rule rule = 0; notes->sim->config.corrupt && rule < RULE_COUNT; rule++)
@@ -47,9 +37,9 @@ static enum rule deeper_cause(const struct notes *notes, enum rule symptom)
     bool wrong = symptom != RULE_COUNT;
     if (noted(notes, RULE_HELD_IN_RESET) && (wrong || sim->checker.lcd_in_reset))
         return RULE_HELD_IN_RESET;
-    if (noted(notes, RULE_UNDERSAMPLED) && (wrong || bytes_were_lost(notes)))
+    if (noted(notes, RULE_UNDERSAMPLED) && (wrong || notes->bytes_lost))
         return RULE_UNDERSAMPLED;
-    static const enum rule certain[] = {RULE_STUCK_PIN, RULE_NO_TRAFFIC, RULE_WRONG_CONTROLLER,
+    static const enum rule certain[] = {RULE_WRONG_CONTROLLER, RULE_STUCK_PIN, RULE_NO_TRAFFIC,
                                         RULE_SHARED_BUS};
     enum rule rule = first_noted(notes, certain, COUNT_OF(certain));
     if (rule != RULE_COUNT)
@@ -58,7 +48,7 @@ static enum rule deeper_cause(const struct notes *notes, enum rule symptom)
         wrong || noted(notes, RULE_UNKNOWN_COMMAND) || !sim->chips[0].reg[REG_DISPLAY_ON];
     if (noted(notes, RULE_SPI_MODE) && garbled)
         return RULE_SPI_MODE;
-    if (bytes_were_lost(notes))
+    if (notes->bytes_lost)
         return RULE_PARTIAL_BYTE;
     return wrong ? spoiling_error(notes) : RULE_COUNT;
 }

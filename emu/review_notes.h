@@ -14,6 +14,7 @@ struct notes {
     const struct sim *sim;
     struct review *review;
     struct remedy remedies[RULE_COUNT];
+    bool bytes_lost; /* the partial-byte finding is no harmless one */
 };
 
 /* Adds a finding with the rule's usual help, or rewords the one that is there. */
@@ -32,6 +33,8 @@ void review_timing(struct notes *notes);
 
 /* What the traffic as a whole shows: stuck pins, another chip's driver, lost bits. */
 void review_traffic(struct notes *notes);
+
+void review_partial_bytes(struct notes *notes);
 
 /* What the registers and RAM show now. Returns whether RAM holds a picture. */
 bool review_picture(struct notes *notes);

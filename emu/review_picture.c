@@ -89,6 +89,16 @@ static void note_display_off(struct notes *notes, int number, bool alone)
     remedy(notes, RULE_DISPLAY_OFF, on);
     note_help(finding, "send %s%02Xh%s", chip_power_save(chip) ? "A4h and " : "", on,
               cause->kind == TRANSFER_RESET ? ", and set the chip up again after every reset" : "");
+    if (sim->config.module.chip == CHIP_KS0108 && !cause->kind &&
+        sim->parallel.unselected_strobes) {
+        text_append(finding->message, sizeof finding->message,
+                    "; some strobes came with no chip selected, so the driver may expect chip "
+                    "selects of the other polarity");
+        note_help(finding,
+                  "this module selects a chip with a %s level: invert the selects in the driver, "
+                  "or send 3Fh",
+                  sim->inverted ? "high" : "low");
+    }
 }
 
 static void note_displays_off(struct notes *notes)
@@ -245,7 +255,8 @@ static int misplaced_start(const struct sim *sim, const struct stamp **stamp)
     int first = first_visible(module, chip->drawn_mx);
     int end = first + module->width;
 
-    const struct write_run *run = chip->run.length >= module->width ? &chip->run : &chip->wide_run;
+    const struct write_run *run =
+        st756x_run_is_wide(&chip->run, module) ? &chip->run : &chip->wide_run;
     *stamp = &run->stamp;
     if (run->length && run->mx == chip->drawn_mx &&
         (run->column > first || run->column + run->length < end))
@@ -374,12 +385,14 @@ static void note_st756x(struct notes *notes, bool picture)
              "RAM holds a picture, but %s hides it", cause_of(sim, chip, REG_ALL_ON).text);
         remedy(notes, RULE_ALL_PIXELS_ON, 0xA4);
     }
-    if (!chip_drives_glass(chip, sim->config.module.chip))
-        return;
+    size_t finding_count = notes->review->finding_count;
     note_contrast(notes, picture);
     note_column_offset(notes);
     if (picture)
         note_mirror(notes);
+    /* What nobody can see yet is no finding, but the fix has to mend it too. */
+    if (!chip_drives_glass(chip, sim->config.module.chip))
+        notes->review->finding_count = finding_count;
 }
 
 bool review_picture(struct notes *notes)

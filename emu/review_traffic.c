@@ -6,8 +6,11 @@
 #include "emu/foreign.h"
 #include "emu/review_notes.h"
 
-/* More commands than any start-up sequence: with no data among them, A0 never rose. */
-#define COMMANDS_WITHOUT_DATA 40
+/* With no data at all, this many senseless commands are a picture's bytes. */
+#define SENSELESS_COMMANDS 4
+/* Fewer writes to one KS0108 alone are a test of that chip. */
+#define WRITES_TO_JUDGE_SELECT 16
+#define LONGEST_INIT 64
 /* Enough transfers for every data line to have moved. */
 #define TRANSFERS_TO_JUDGE_DATA 64
 #define PULSES_TO_JUDGE_SAMPLING 8
@@ -47,18 +50,37 @@ static bool is_selecting(const struct sim *sim, enum pin pin)
     return pin_level(sim->pins, pin) == (sim->inverted ? LEVEL_1 : LEVEL_0);
 }
 
-/* Nothing arrived. Returns whether a pin explains that. */
-static bool note_silence(struct notes *notes)
+/* Nothing arrived: say why, if a pin explains it. */
+static void note_silence(struct notes *notes)
 {
     const struct sim *sim = notes->sim;
+    const struct stamp now = {.time_ps = sim_now(sim)};
     bool serial = sim->config.bus == BUS_SPI;
     uint64_t unheard = serial ? sim->spi.unselected_clocks / 8 : sim->parallel.unselected_strobes;
+    enum pin clock = serial ? PIN_SCL : sim->config.bus == BUS_8080 ? PIN_WR : PIN_E;
+    bool data_moved = sim->evidence.moved & (PINS_DATA | PIN_BIT(PIN_SDA)) || sim->spi.sda_moves;
     if (unheard && !is_selecting(sim, PIN_CS) &&
         note_stuck(notes, PIN_CS, "the chip was never selected and ignored every byte"))
-        return true;
-    enum pin clock = serial ? PIN_SCL : sim->config.bus == BUS_8080 ? PIN_WR : PIN_E;
-    bool others_moved = sim->evidence.moved & (PINS_DATA | PIN_BIT(PIN_SDA)) || sim->spi.sda_moves;
-    return others_moved && note_stuck(notes, clock, "no byte was ever clocked in");
+        return;
+    if (data_moved &&
+        note_stuck(notes, clock,
+                   sim->config.sample_period_ps
+                       ? "no byte was ever clocked in; or else it runs in step with the samples"
+                       : "no byte was ever clocked in"))
+        return;
+    if (unheard) {
+        note_help(
+            note(notes, RULE_NO_TRAFFIC, &now,
+                 "all %" PRIu64 " bytes came while the chip was not selected", unheard),
+            "this module is selected by a %s level: check the chip select's polarity and wire",
+            sim->inverted ? "high" : "low");
+        return;
+    }
+    /* A short scenario may try the reset alone. */
+    bool only_a_reset = sim->evidence.was_reset && !sim->config.captured && sim_now(sim) < MS(100);
+    if (!only_a_reset && !noted(notes, RULE_PARTIAL_BYTE))
+        note(notes, RULE_NO_TRAFFIC, &now, "not one byte reached the display in %s",
+             words_for_interval(sim_now(sim)).text);
 }
 
 static bool note_stuck_select(struct notes *notes)
@@ -67,9 +89,12 @@ static bool note_stuck_select(struct notes *notes)
     int chips = module_chip_count(&sim->config.module);
     for (int chip = 0; chips > 1 && sim->counts.data_writes && chip < chips; chip++) {
         enum pin pin = (enum pin)(PIN_CS1 + chip);
-        if (note_stuck(notes, pin,
+        bool others_moved = sim->evidence.moved & sim->parallel.select_pins;
+        bool telling = is_selecting(sim, pin) ? others_moved : sim->parallel.unselected_strobes;
+        if ((telling || sim->counts.data_writes >= WRITES_TO_JUDGE_SELECT) &&
+            note_stuck(notes, pin,
                        is_selecting(sim, pin)
-                           ? "its part of the screen also took what was meant for the rest"
+                           ? "its part of the screen took every byte, whichever part it was for"
                            : "its part of the screen never got a byte"))
             return true;
     }
@@ -103,10 +128,13 @@ static void note_stuck_pins(struct notes *notes)
     /* A host that only polls the status, and has let go of the bus, means to read. */
     bool meant_to_write =
         sim->config.captured || noted(notes, RULE_CONTENTION) || counts->data_reads >= 4;
-    if (has_rw && !writes_of(sim) && meant_to_write && transfers_of(sim) >= 4 &&
+    if (has_rw && !writes_of(sim) && meant_to_write && transfers_of(sim) >= 3 &&
         note_stuck(notes, PIN_RW, "every access was a read and nothing was ever written"))
         return;
-    if (!counts->data_writes && counts->commands >= COMMANDS_WITHOUT_DATA &&
+    if (sim->config.bus == BUS_8080 && writes_of(sim) && pin_level(sim->pins, PIN_RD) == LEVEL_0 &&
+        note_stuck(notes, PIN_RD, "the chip took every selection for a read and drove the bus"))
+        return;
+    if (!counts->data_writes && sim->evidence.senseless >= SENSELESS_COMMANDS &&
         note_stuck(notes, PIN_A0, "the picture's bytes ran as commands and none reached RAM"))
         return;
     if (!counts->commands && counts->data_writes >= 4 && !sim->config.assume_init &&
@@ -136,26 +164,41 @@ static void note_reset(struct notes *notes)
              sim->config.module.chip == CHIP_KS0108 ? "" : " and no E2h was sent");
 }
 
-static void note_undersampling(struct notes *notes)
+/* The margin of a pulse that often lasted a single sample, or NULL. */
+static const struct margin *one_sample_pulse(const struct checker *checker)
 {
     static const enum rule pulses[] = {RULE_TSHW,  RULE_TSLW,  RULE_TEWHW, RULE_TEWLW,
                                        RULE_TEWHR, RULE_TEWLR, RULE_TCCLW, RULE_TCCHW,
                                        RULE_TCCLR, RULE_TCCHR, RULE_TEWH,  RULE_TEWL};
-    const struct checker *checker = &notes->sim->checker;
-    for (size_t i = 0; i < COUNT_OF(pulses); i++) {
-        const struct margin *margin = &checker->margins[pulses[i]];
-        if (margin->one_sample < PULSES_TO_JUDGE_SAMPLING)
-            continue;
-        struct review_finding *finding =
-            note(notes, RULE_UNDERSAMPLED, &(struct stamp){.time_ps = margin->time_ps},
-                 "%s pulses last a single sample (%s), so edges were probably lost; other "
-                 "findings may be the capture's, not the firmware's",
-                 notes->sim->config.bus == BUS_SPI ? "clock" : "strobe",
-                 words_for_interval(checker->sample_period_ps).text);
-        note_help(finding, "sample at %s or faster, or slow the bus down while you capture",
-                  words_for_frequency(checker->sample_period_ps / 4).text);
+    for (size_t i = 0; i < COUNT_OF(pulses); i++)
+        if (checker->margins[pulses[i]].one_sample >= PULSES_TO_JUDGE_SAMPLING)
+            return &checker->margins[pulses[i]];
+    return NULL;
+}
+
+static void note_undersampling(struct notes *notes)
+{
+    const struct sim *sim = notes->sim;
+    const struct checker *checker = &sim->checker;
+    const struct margin *margin = one_sample_pulse(checker);
+    /* A clock near the sample rate looks slow, while the data moves at full speed. */
+    uint64_t bytes =
+        writes_of(sim) + sim->counts.ignored_in_reset + checker->findings[RULE_PARTIAL_BYTE].count;
+    bool aliased =
+        checker->sample_period_ps && sim->spi.sda_moves > 8 * (bytes + 2) && moved(sim, PIN_SCL);
+    if (!margin && !aliased)
         return;
-    }
+    struct review_finding *finding =
+        note(notes, RULE_UNDERSAMPLED,
+             margin ? &(struct stamp){.time_ps = margin->time_ps} : &sim->evidence.first_transfer,
+             "with a sample every %s, %s, so edges were probably lost; other findings may be the "
+             "capture's, not the firmware's",
+             words_for_interval(checker->sample_period_ps).text,
+             !margin                      ? "SDA moves more often than SCL rises"
+             : sim->config.bus == BUS_SPI ? "clock pulses last a single sample"
+                                          : "strobe pulses last a single sample");
+    note_help(finding, "sample at %s or faster, or slow the bus down while you capture",
+              words_for_frequency(checker->sample_period_ps / 4).text);
 }
 
 /* A bit-banged driver may move SDA while SCL is high and be right. So it takes more than that:
@@ -164,51 +207,21 @@ static void note_spi_mode(struct notes *notes)
 {
     const struct sim *sim = notes->sim;
     const struct margin *hold = &sim->checker.margins[RULE_TSDH];
-    if (sim->spi.sda_moves_scl_high < 2 ||
-        sim->spi.sda_moves_scl_high < sim->spi.sda_moves - sim->spi.sda_moves / 4)
+    const struct finding *short_holds = &sim->checker.findings[RULE_TSDH];
+    bool with_the_edge = hold->worst_ps <= hold->limit_ps / 4;
+    bool usually = sim->spi.sda_moves_scl_high >= sim->spi.sda_moves - sim->spi.sda_moves / 4;
+    if (sim->spi.sda_moves_scl_high < 2 || !(usually || (with_the_edge && short_holds->count >= 4)))
         return;
-    bool with_the_edge = 4 * hold->worst_ps <= hold->limit_ps;
     bool garbled = noted(notes, RULE_UNKNOWN_COMMAND) ||
                    (sim->counts.data_writes && !sim->chips[0].reg[REG_DISPLAY_ON] &&
                     !(sim->chips[0].commanded & 1U << REG_DISPLAY_ON));
-    bool soon_after = 2 * hold->worst_ps < sim->checker.margins[RULE_TSHW].worst_ps;
+    bool soon_after = hold->worst_ps < sim->checker.margins[RULE_TSHW].worst_ps / 2;
     if ((with_the_edge && !noted(notes, RULE_UNDERSAMPLED)) || (garbled && soon_after))
-        note(notes, RULE_SPI_MODE, &sim->evidence.first_transfer,
+        note(notes, RULE_SPI_MODE,
+             short_holds->count ? &short_holds->first : &sim->evidence.first_transfer,
              "SDA changes on the rising edge of SCL, which is SPI mode 1 or 2; the %s samples on "
              "that edge and needs mode 0 or 3",
              chip_name(sim->config.module.chip));
-}
-
-static void note_cut_byte(struct notes *notes)
-{
-    const struct sim *sim = notes->sim;
-    const struct finding *raw = &sim->checker.findings[RULE_PARTIAL_BYTE];
-    const struct cut_byte *cut = &sim->spi.cut;
-    if (noted(notes, RULE_UNDERSAMPLED)) {
-        note_help(note(notes, RULE_PARTIAL_BYTE, &raw->first, "%s", raw->message),
-                  "the capture has probably lost clock edges: sample faster before suspecting the "
-                  "firmware");
-    } else if (cut->bits_seen == 8) {
-        struct transfer lost = {.kind = TRANSFER_COMMAND, .byte = cut->shift};
-        char meaning[96] = "data";
-        if (!cut->data)
-            describe_meaning(&sim->config.module, &lost, meaning, sizeof meaning);
-        note(notes, RULE_PARTIAL_BYTE, &raw->first,
-             "CS rose after %d of the 8 bits of a byte and the other %d followed too late; the "
-             "lost byte was %02Xh (%s)",
-             cut->bits, 8 - cut->bits, cut->shift, meaning);
-    } else if (cut->whole_bytes && (cut->bits == 1 || cut->bits == 7)) {
-        struct review_finding *finding =
-            note(notes, RULE_PARTIAL_BYTE, &raw->first,
-                 "this transfer had %" PRIu64 " clocks, one too %s, so its bytes are probably all "
-                 "shifted by a bit",
-                 8 * cut->whole_bytes + cut->bits, cut->bits == 1 ? "many" : "few");
-        note_help(finding, "suspect the clock's idle level: bring SCL to it before lowering CS");
-    } else if (cut->bits == 7) {
-        note_help(note(notes, RULE_PARTIAL_BYTE, &raw->first, "%s", raw->message),
-                  "if SCL was high when CS fell, lower it before the first bit; otherwise wait "
-                  "until the SPI peripheral is idle before raising CS");
-    }
 }
 
 static void note_shared_bus(struct notes *notes)
@@ -231,30 +244,41 @@ static void note_shared_bus(struct notes *notes)
          heard);
 }
 
+/* A dummy read that the host has moved on from, with no access since to report it. */
+static void note_lone_dummy_read(struct notes *notes)
+{
+    const struct sim *sim = notes->sim;
+    for (int i = 0; i < MAX_CHIPS && !noted(notes, RULE_MISSING_DUMMY_READ); i++)
+        if (sim->chips[i].only_dummy_read && sim->checker.last.kind == TRANSFER_COMMAND)
+            note(notes, RULE_MISSING_DUMMY_READ, &sim->chips[i].read_stamp, "%s",
+                 chip_lone_dummy_words());
+}
+
 void review_traffic(struct notes *notes)
 {
     const struct sim *sim = notes->sim;
     note_reset(notes);
     note_undersampling(notes);
-    if (noted(notes, RULE_PARTIAL_BYTE))
-        note_cut_byte(notes);
+    review_partial_bytes(notes);
     if (noted(notes, RULE_SHARED_BUS))
         note_shared_bus(notes);
     if (!transfers_of(sim)) {
-        if (!sim->counts.ignored_in_reset && !sim->rom.bytes_read && !sim->rom.last.kind &&
-            !note_silence(notes) && !noted(notes, RULE_PARTIAL_BYTE) && !sim->evidence.was_reset)
-            note(notes, RULE_NO_TRAFFIC, &(struct stamp){.time_ps = sim_now(sim)},
-                 "not one byte reached the display in %s", words_for_interval(sim_now(sim)).text);
+        if (!sim->counts.ignored_in_reset && !sim->rom.bytes_read && !sim->rom.last.kind)
+            note_silence(notes);
         return;
     }
-    note_stuck_pins(notes);
     if (sim->config.bus == BUS_SPI)
         note_spi_mode(notes);
+    note_lone_dummy_read(notes);
 
-    /* Picture bytes that run as commands can look like anything. */
+    /* A picture's bytes that run as commands can look like anything, given enough of them. */
     char seen[128];
-    const char *controller = foreign_controller(&sim->evidence, seen, sizeof seen);
-    if (controller && !noted(notes, RULE_STUCK_PIN) && !noted(notes, RULE_SPI_MODE))
+    const char *controller =
+        foreign_controller(&sim->evidence, sim->config.module.chip, seen, sizeof seen);
+    if (!controller || sim->counts.data_writes || sim->counts.commands > LONGEST_INIT)
+        note_stuck_pins(notes);
+    if (controller && !noted(notes, RULE_SPI_MODE) &&
+        (sim->counts.data_writes || !noted(notes, RULE_STUCK_PIN)))
         note(notes, RULE_WRONG_CONTROLLER, &sim->evidence.first_signature,
              "this driver was written for %s, not the %s: it sends that chip's commands (%s)",
              controller, chip_name(sim->config.module.chip), seen);

@@ -168,6 +168,23 @@ static void step_parallel(struct sim *sim, const struct pin_change *change)
         parallel_host_drives(bus, &sim->checker);
 }
 
+/* An x on a clock, a strobe or RST may be an edge that the chip acted on. */
+static void check_unknown_edges(struct sim *sim, const struct pin_change *change)
+{
+    uint32_t pins = change->moved & pins_undefined(change->after) & (uint32_t)change->after;
+    uint32_t selects = sim->parallel.select_pins;
+    if (!pins || (pins_undefined(change->after) & selects) || !sim->counts.commands)
+        return;
+    uint32_t clocks = sim->config.bus == BUS_SPI    ? PIN_BIT(PIN_SCL)
+                      : sim->config.bus == BUS_8080 ? PIN_BIT(PIN_WR) | PIN_BIT(PIN_RD)
+                                                    : PIN_BIT(PIN_E);
+    pins &= PIN_BIT(PIN_RST) | (pins_low(change->after) & selects ? clocks : 0);
+    if (pins)
+        checker_report(&sim->checker, RULE_UNDEFINED_INPUT,
+                       "%s became undefined, which the chip may take for an edge",
+                       pin_name(pins_first(pins), sim->config.bus));
+}
+
 static void step_rom(struct sim *sim, const struct pin_change *change)
 {
     pin_word differ = change->before ^ change->after;
@@ -218,6 +235,7 @@ static void drive_any(struct sim *sim, int64_t time_ps, pin_word pins, struct or
         step_parallel(sim, &change);
     if (sim->config.corrupt && sim->checker.spoiled_last)
         deliver_spoiled(sim);
+    check_unknown_edges(sim, &change);
     step_reset(sim, &change);
     if (sim->config.module.has_rom)
         step_rom(sim, &change);

@@ -108,6 +108,11 @@ static void execute(struct chip *chip, const struct chip_context *context)
     }
 }
 
+bool st756x_run_is_wide(const struct write_run *run, const struct module *module)
+{
+    return run->length >= (run->ink ? module->width : ST756X_COLUMNS);
+}
+
 void st756x_command(struct chip *chip, const struct chip_context *context)
 {
     struct transfer *transfer = &context->checker->last;
@@ -123,9 +128,9 @@ void st756x_command(struct chip *chip, const struct chip_context *context)
 
     if (page == chip->reg[REG_PAGE] && column == chip->reg[REG_COLUMN] && chip->run.length)
         return;
-    if (chip->run.length >= context->module->width)
+    if (st756x_run_is_wide(&chip->run, context->module))
         chip->wide_run = chip->run;
-    chip->run = (struct write_run){transfer->stamp, chip->reg[REG_COLUMN], 0, chip->reg[REG_MX]};
+    chip->run = (struct write_run){transfer->stamp, chip->reg[REG_COLUMN], 0, chip->reg[REG_MX], 0};
 }
 
 /* The index into struct ram of the access, or -1 after a warning. */
@@ -171,7 +176,8 @@ static void store(struct chip *chip, const struct chip_context *context, int ind
     }
     ram_store(context->ram, page, index, &stored);
     chip->drawn_mx = chip->reg[REG_MX];
-    chip->run.length += !chip->column_passed_end;
+    chip->run.length += !chip->column_passed_end && page != ST756X_ICON_PAGE;
+    chip->run.ink |= stored.byte;
 }
 
 void st756x_write(struct chip *chip, const struct chip_context *context)
@@ -209,9 +215,13 @@ void st756x_write_plain(struct chip *chip, struct ram *ram, const uint8_t *bytes
 {
     int page = chip->reg[REG_PAGE];
     int index = st756x_index(chip->reg[REG_COLUMN], chip->reg[REG_MX]);
+    uint8_t ink = 0;
     int direction = chip->reg[REG_MX] ? -1 : 1;
-    for (size_t i = 0; i < count; i++, index += direction, stamp.time_ps += step_ps)
+    for (size_t i = 0; i < count; i++, index += direction, stamp.time_ps += step_ps) {
         ram_store(ram, page, index, &(struct transfer){.stamp = stamp, .byte = bytes[i]});
+        ink |= bytes[i];
+    }
+    chip->run.ink |= ink;
     load_latch(chip, &(struct transfer){.byte = bytes[count - 1]});
     chip->reg[REG_COLUMN] += (uint8_t)count;
     chip->drawn_mx = chip->reg[REG_MX];
@@ -223,6 +233,7 @@ void st756x_end_read(struct chip *chip, const struct chip_context *context)
     if (chip->latch_stale)
         chip_end_reads(chip, context->checker);
     chip->only_dummy_read = chip->latch_stale;
+    chip->read_stamp = context->checker->now;
     chip->latch_stale = false;
 
     int page = chip->reg[REG_PAGE];

@@ -20,6 +20,10 @@ void st756x_end_read(struct chip *chip, const struct chip_context *context);
 
 uint8_t st756x_status(const struct chip *chip, const struct module *module, bool resetting);
 
+/* Whether it shows where the firmware thinks the glass is: a picture's whole width, or a clear of
+ * every column, which leaves nothing misplaced. */
+bool st756x_run_is_wide(const struct write_run *run, const struct module *module);
+
 /* How many of these data writes, from the present column on, can only store their byte. */
 size_t st756x_plain_writes(const struct chip *chip, size_t count);
 

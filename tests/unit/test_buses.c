@@ -155,6 +155,47 @@ TEST(a_floating_cs_is_an_error_only_for_a_whole_transfer)
     assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "undefined-input");
 }
 
+TEST(an_x_that_may_have_been_an_edge_is_an_error)
+{
+    static const struct {
+        enum bus bus;
+        enum pin pin;
+        enum level cs;
+        const char *errors;
+    } rows[] = {
+        {BUS_SPI, PIN_SCL, LEVEL_0, "undefined-input"},
+        {BUS_SPI, PIN_SCL, LEVEL_1, ""},
+        {BUS_SPI, PIN_RST, LEVEL_1, "undefined-input"},
+        {BUS_SPI, PIN_SDA, LEVEL_0, ""},
+        {BUS_8080, PIN_WR, LEVEL_0, "undefined-input"},
+        {BUS_6800, PIN_E, LEVEL_0, "undefined-input"},
+        {BUS_6800, PIN_RW, LEVEL_0, ""},
+        {BUS_SPI, PIN_RST, LEVEL_X, ""},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        struct rig *rig = rig_open("st7567", rows[i].bus);
+        rig_send(rig, "E3");
+        rig_pin(rig, PIN_CS, rows[i].cs, US(1));
+        rig_pin(rig, rows[i].pin, LEVEL_X, US(1));
+        assert_string_equal(rig_rules(rig, SEVERITY_ERROR), rows[i].errors);
+    }
+    struct rig *rig = selected_spi(LEVEL_0);
+    clock_bits(rig, 0, 3);
+    rig_pin(rig, PIN_CS, LEVEL_X, US(1));
+    assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "undefined-input");
+}
+
+TEST(rd_low_during_a_write_is_contention)
+{
+    struct rig *rig = rig_open("st7567", BUS_8080);
+    rig_pin(rig, PIN_CS, LEVEL_0, US(1));
+    for (int level = 0; level < 2; level++) {
+        rig_pin(rig, PIN_WR, level, 0);
+        rig_pin(rig, PIN_RD, level, US(1));
+    }
+    assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "contention");
+}
+
 TEST(cs_and_reset_discard_a_partial_byte)
 {
     struct rig *rig = selected_spi(LEVEL_0);
@@ -380,6 +421,8 @@ int main(void)
         cmocka_unit_test(an_undefined_data_bit_reaches_ram_as_undefined),
         cmocka_unit_test(a_byte_with_a_floating_a0_is_dropped),
         cmocka_unit_test(a_floating_cs_is_an_error_only_for_a_whole_transfer),
+        cmocka_unit_test(an_x_that_may_have_been_an_edge_is_an_error),
+        cmocka_unit_test(rd_low_during_a_write_is_contention),
         cmocka_unit_test(cs_and_reset_discard_a_partial_byte),
         cmocka_unit_test(cs_rising_ends_a_parallel_write),
         cmocka_unit_test(a_read_is_valid_after_tacc_and_released_after_toh),

@@ -78,6 +78,7 @@ TEST(register_faults_are_named_and_their_fixes_mend_them)
         {INIT, "E3", RULE_DISPLAY_OFF, true, "never turned on"},
         {INIT, "AF AE", RULE_DISPLAY_OFF, true, "command AEh (display off) at"},
         {INIT, "AF AE A5", RULE_DISPLAY_OFF, true, "power save"},
+        {INIT " C0 81 04", "E3", RULE_DISPLAY_OFF, true, "never turned on"},
         {INIT " 2C", "AF", RULE_POWER_OFF, true, "regulator and follower are off"},
         {"C8 25 81 1A", "AF", RULE_POWER_OFF, true, "never turned on"},
         {INIT, "AF A5", RULE_ALL_PIXELS_ON, true, "A5h"},
@@ -129,6 +130,57 @@ TEST(a_column_offset_is_found_however_the_picture_is_drawn)
     for (int column = 2; column < 130; column += 32)
         rig_fill(rig, column, 32, 0x55);
     assert_cause(rig, RULE_COLUMN_OFFSET, "starts at column 2");
+}
+
+TEST(the_icon_page_and_blank_writes_say_nothing_of_the_offset)
+{
+    for (int column = 0; column <= 4; column += 4) {
+        struct rig *rig = rig_open("12864g", BUS_SPI);
+        uint8_t bytes[132] = {0};
+        rig_send(rig, INIT " A1 C0 AF");
+        rig_fill(rig, 0, 132, 0);
+        rig_fill(rig, column, 128, 0x55);
+        rig_send(rig, "B8 10 00");
+        master_write(&rig->master, true, bytes, 132);
+        rig_send(rig, "B0 10 00");
+        master_write(&rig->master, true, bytes, 128);
+        rig_send(rig, "B1");
+        assert_string_equal(rig_rules(rig, SEVERITY_WARNING), column ? "" : "column-offset");
+    }
+}
+
+TEST(small_honest_tests_are_not_taken_for_stuck_pins)
+{
+    struct rig *rig = rig_open("12864g", BUS_SPI);
+    for (int i = 0; i < 40; i++)
+        rig_send(rig, "81 1A");
+    assert_healthy(rig);
+    rig_send(rig, "B0 10 00 7F 08 08 08 7F 00 00 FF");
+    assert_cause(rig, RULE_STUCK_PIN, "A0 was low");
+
+    rig = rig_open("ks0108", BUS_KS0108);
+    rig->master.chips = 1;
+    rig_send(rig, "B8 40 dAA 40");
+    rig_read(rig, true);
+    assert_null(rig_finding(rig, RULE_MISSING_DUMMY_READ));
+    rig_send(rig, "45");
+    assert_string_equal(rig_rules(rig, SEVERITY_WARNING), "display-off missing-dummy-read");
+}
+
+TEST(chip_selects_of_the_wrong_polarity_are_suspected)
+{
+    struct rig *rig = rig_open("12864g", BUS_8080);
+    rig->master.chips = 0;
+    rig_pin(rig, PIN_CS, LEVEL_0, US(1));
+    rig_send(rig, INIT);
+    assert_cause(rig, RULE_NO_TRAFFIC, "all 8 bytes came while the chip was not selected");
+
+    rig = rig_open("ks0108", BUS_KS0108);
+    rig->master.chips = 0;
+    rig_send(rig, "3F");
+    for (rig->master.chips = 2; rig->master.chips; rig->master.chips--)
+        rig_fill(rig, 0, 64, 0x55);
+    assert_cause(rig, RULE_DISPLAY_OFF, "other polarity");
 }
 
 TEST(reset_faults_are_named)
@@ -207,6 +259,35 @@ TEST(lost_and_shifted_bytes_are_named)
     assert_cause(rig, RULE_A0_MID_BYTE, "00h went to RAM");
 }
 
+TEST(a_lost_byte_is_named_wherever_it_was_cut_and_after_a_harmless_one)
+{
+    for (int bits = 1; bits < 8; bits++) {
+        struct rig *rig = rig_open("12864g", BUS_SPI);
+        rig_pin(rig, PIN_CS, LEVEL_0, NS(100));
+        clock_bits(rig, 0xE3, 7);
+        rig_pin(rig, PIN_CS, LEVEL_1, NS(100));
+        drawn_on(rig, INIT, "E3");
+        rig_pin(rig, PIN_A0, LEVEL_0, 0);
+        rig_pin(rig, PIN_CS, LEVEL_0, NS(100));
+        clock_bits(rig, 0xAFU >> (8 - bits), bits);
+        rig_pin(rig, PIN_CS, LEVEL_1, NS(100));
+        clock_bits(rig, 0xAF, 8 - bits);
+        rig_send(rig, "E3");
+        clock_bits(rig, 0, 3); /* for another device */
+        assert_cause(rig, RULE_PARTIAL_BYTE, "the lost byte was AFh");
+    }
+}
+
+TEST(a_stray_clock_is_found_when_cs_never_rises)
+{
+    struct rig *rig = drawn(INIT, "AF");
+    rig_pin(rig, PIN_CS, LEVEL_0, NS(100));
+    clock_bits(rig, 0xB01000, 25);
+    assert_null(rig_finding(rig, RULE_PARTIAL_BYTE)); /* the byte may yet be finished */
+    rig_wait(rig, US(100));
+    assert_cause(rig, RULE_PARTIAL_BYTE, "25 clocks");
+}
+
 TEST(a_short_first_byte_or_a_lone_edge_is_not_blamed_for_a_later_fault)
 {
     for (int bits = 1; bits <= 7; bits += 6) {
@@ -236,6 +317,10 @@ TEST(only_spi_modes_1_and_2_are_warned_of)
         else
             assert_healthy(rig);
     }
+    struct rig *rig = drawn(INIT, "AF");
+    master_set_timing(&rig->master, &(struct master_timing){.spi_mode = 1});
+    rig_send(rig, "d55");
+    assert_says(rig, RULE_SPI_MODE, "mode 1 or 2");
 }
 
 TEST(other_controllers_drivers_are_recognised)
@@ -243,6 +328,8 @@ TEST(other_controllers_drivers_are_recognised)
     static const char *const rows[][2] = {
         {"AE D5 80 A8 3F 8D 14 20 00", "SSD1306"},
         {"AE A8 3F D3 00 AD 8B DA 12", "SH1106"},
+        {"AE 8D 14 20 00 A1 C8 AF", "SSD1306"},
+        {"3F C0 B8 40 d00", "KS0108"},
         {"21 BF 04 14 20 0C", "PCD8544"},
         {"F8 30 00 F8 00 C0", "ST7920"},
         {"01 11 3A d55 36 d48 29 2A d00 d00", "ST7735"},
@@ -252,6 +339,9 @@ TEST(other_controllers_drivers_are_recognised)
         rig_send(rig, rows[i][0]);
         assert_cause(rig, RULE_WRONG_CONTROLLER, rows[i][1]);
     }
+    struct rig *rig = rig_open("ks0108", BUS_KS0108);
+    rig_send(rig, INIT " AF");
+    assert_cause(rig, RULE_WRONG_CONTROLLER, "ST7565");
 }
 
 /* Replays what a healthy host does, with one pin held at a level. */
@@ -288,6 +378,7 @@ TEST(a_stuck_pin_is_named_with_what_it_did)
         {BUS_SPI, PIN_SDA, LEVEL_1, "SDA was high"},
         {BUS_8080, PIN_D0 + 3, LEVEL_0, "D3 was low"},
         {BUS_8080, PIN_WR, LEVEL_1, "WR was high"},
+        {BUS_8080, PIN_RD, LEVEL_0, "RD was low"},
     };
     static struct jam jam;
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
@@ -337,6 +428,19 @@ TEST(single_sample_pulses_mean_an_undersampled_capture)
     }
 }
 
+TEST(data_that_outruns_the_clock_means_an_undersampled_capture)
+{
+    struct sim_config config = rig_config("12864g", BUS_SPI);
+    config.sample_period_ps = NS(250);
+    struct rig *rig = rig_start(config);
+    rig_pin(rig, PIN_CS, LEVEL_0, US(1));
+    for (int sample = 0; sample < 400; sample++) {
+        rig_pin(rig, PIN_SCL, sample / 20 % 2, 0);
+        rig_pin(rig, PIN_SDA, sample % 2, NS(250));
+    }
+    assert_says(rig, RULE_UNDERSAMPLED, "more often than SCL");
+}
+
 TEST(assumed_init_starts_lit_clear_and_upright)
 {
     struct sim_config config = rig_config("hs12864g19a", BUS_SPI);
@@ -356,15 +460,21 @@ int main(void)
         cmocka_unit_test(register_faults_are_named_and_their_fixes_mend_them),
         cmocka_unit_test(contrast_is_judged_at_95_and_110_percent),
         cmocka_unit_test(a_column_offset_is_found_however_the_picture_is_drawn),
+        cmocka_unit_test(the_icon_page_and_blank_writes_say_nothing_of_the_offset),
+        cmocka_unit_test(small_honest_tests_are_not_taken_for_stuck_pins),
+        cmocka_unit_test(chip_selects_of_the_wrong_polarity_are_suspected),
         cmocka_unit_test(reset_faults_are_named),
         cmocka_unit_test(a_ringing_reset_is_out_of_spec_but_not_why_a_picture_is_wrong),
         cmocka_unit_test(lost_and_shifted_bytes_are_named),
+        cmocka_unit_test(a_lost_byte_is_named_wherever_it_was_cut_and_after_a_harmless_one),
+        cmocka_unit_test(a_stray_clock_is_found_when_cs_never_rises),
         cmocka_unit_test(a_short_first_byte_or_a_lone_edge_is_not_blamed_for_a_later_fault),
         cmocka_unit_test(only_spi_modes_1_and_2_are_warned_of),
         cmocka_unit_test(other_controllers_drivers_are_recognised),
         cmocka_unit_test(a_stuck_pin_is_named_with_what_it_did),
         cmocka_unit_test(the_lcd_hears_a_font_rom_read_on_a_shared_clock),
         cmocka_unit_test(single_sample_pulses_mean_an_undersampled_capture),
+        cmocka_unit_test(data_that_outruns_the_clock_means_an_undersampled_capture),
         cmocka_unit_test(assumed_init_starts_lit_clear_and_upright),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
