@@ -63,6 +63,51 @@ TEST(a_violation_is_worded_and_repeats_fold)
                         "set SDA before lowering SCL, or slow the clock to 2.39 MHz or less");
 }
 
+TEST(a_hold_violation_names_the_byte_before_it_and_the_worst_keeps_its_time)
+{
+    struct rig *rig = rig_open("st7567", BUS_8080);
+    force(rig, RULE_TDH8, NS(10));
+    rig_send(rig, "A7");
+    int64_t worst_time_ps = rig->sim.parallel.end_ps + NS(10);
+    force(rig, RULE_TDH8, NS(15));
+    rig_send(rig, "A6");
+    const struct review_finding *finding = rig_finding(rig, RULE_TDH8);
+    assert_string_equal(finding->context, "command A7h (inverse on)");
+    assert_int_equal(finding->worst_ps, NS(10));
+    assert_int_equal(finding->worst_time_ps, worst_time_ps);
+    assert_int_equal(rig->sim.checker.total, 2);
+}
+
+TEST(a_byte_that_a_reset_cuts_short_passes_no_blame_to_the_next)
+{
+    struct sim_config config = rig_config("st7567", BUS_SPI);
+    config.corrupt = true;
+    struct rig *rig = rig_start(config);
+    rig_pin(rig, PIN_CS, LEVEL_0, NS(1));
+    rig_pin(rig, PIN_SCL, LEVEL_1, NS(100));
+    master_reset(&rig->master, 0);
+    rig_send(rig, "A7");
+    assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "tCSS");
+    assert_int_equal(rig->sim.chips[0].reg[REG_INVERSE], 1);
+}
+
+TEST(with_no_reset_there_is_no_reset_time_to_break)
+{
+    struct rig *rig = rig_floating(rig_config("hj12864-cog-7", BUS_SPI));
+    master_idle(&rig->master);
+    rig_send(rig, "AF");
+    assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "");
+}
+
+TEST(an_8080_strobe_that_has_no_level_yet_is_not_asserted)
+{
+    struct rig *rig = rig_floating(rig_config("st7567", BUS_8080));
+    for (int i = 0; i < 3; i++)
+        rig_pin(rig, PIN_CS, i != 1, US(1));
+    assert_int_equal(rig->sim.counts.commands, 0);
+    assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "");
+}
+
 TEST(margins_say_how_much_faster_the_bus_could_run)
 {
     struct rig *rig = rig_open("st7567", BUS_SPI);
@@ -258,6 +303,30 @@ TEST(a_read_is_valid_after_tacc_and_released_after_toh)
     assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "");
 }
 
+TEST(the_answer_is_held_for_the_least_toh_at_each_supply)
+{
+    static const int rows[][2] = {{3300, 5}, {2800, 10}, {1800, 10}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        struct sim_config config = rig_config("st7567", BUS_8080);
+        config.vdd_mv = rows[i][0];
+        struct rig *rig = begin_status_read(config, PINS_FLOATING);
+        rig_wait(rig, US(1));
+        rig_pin(rig, PIN_RD, LEVEL_1, 0);
+        assert_int_equal(data_wires(rig, NS(rows[i][1]) - 1), 0x20);
+        assert_int_equal(data_wires(rig, 1), 0xFFFF);
+    }
+}
+
+TEST(a_read_that_ends_before_tacc_is_not_compared)
+{
+    struct sim_config config = rig_config("st7567", BUS_8080);
+    config.captured = true;
+    struct rig *rig = begin_status_read(config, 0xFF);
+    rig_wait(rig, NS(69));
+    rig_pin(rig, PIN_RD, LEVEL_1, US(1));
+    assert_int_equal(rig->sim.counts.reads_compared, 0);
+}
+
 TEST(an_early_sample_is_an_error_and_gets_the_answer_unless_corrupt)
 {
     for (int corrupt = 0; corrupt < 2; corrupt++) {
@@ -308,20 +377,26 @@ TEST(a_captured_read_is_compared_with_the_model)
     }
 }
 
-TEST(a_captured_ready_flag_ends_the_models_busy_time)
+static struct rig *polled_once_between_writes(uint8_t status)
 {
     struct sim_config config = rig_config("ks0108", BUS_KS0108);
     config.captured = true;
     struct rig *rig = rig_start(config);
     rig_pin(rig, PIN_CS1, LEVEL_0, US(1));
     for (int access = 0; access < 5; access++) {
-        sim_set(&rig->sim, pins_mask(PINS_DATA), access % 2 ? 0x00 : 0x3F, (struct origin){0});
+        sim_set(&rig->sim, pins_mask(PINS_DATA), access % 2 ? status : 0x3F, (struct origin){0});
         rig_pin(rig, PIN_RW, access % 2, NS(400));
         rig_pin(rig, PIN_E, LEVEL_1, NS(500));
         rig_pin(rig, PIN_E, LEVEL_0, NS(100));
     }
     assert_int_equal(rig->sim.counts.reads_compared, 2);
-    assert_string_equal(rig_rules(rig, SEVERITY_WARNING), "undefined-pixels");
+    return rig;
+}
+
+TEST(a_captured_ready_flag_ends_the_models_busy_time)
+{
+    assert_null(rig_finding(polled_once_between_writes(0x00), RULE_BUSY));
+    assert_non_null(rig_finding(polled_once_between_writes(0x80), RULE_BUSY));
 }
 
 TEST(the_corrupt_policy_spoils_just_the_violating_transfer)
@@ -390,6 +465,17 @@ TEST(time_halts_at_the_stop)
     assert_int_equal(rig->sim.counts.commands, 0);
 }
 
+TEST(a_change_at_the_very_stop_still_acts)
+{
+    struct rig *rig = selected_spi(LEVEL_0);
+    clock_bits(rig, 0xA7 >> 1, 7);
+    rig_pin(rig, PIN_SDA, LEVEL_1, NS(100));
+    sim_stop_at(&rig->sim, sim_now(&rig->sim));
+    rig_pin(rig, PIN_SCL, LEVEL_1, 0);
+    rig_pin(rig, PIN_ROM_CS, LEVEL_0, NS(100));
+    assert_int_equal(rig->sim.chips[0].reg[REG_INVERSE], 1);
+}
+
 TEST(figures_are_worded_exactly)
 {
     assert_string_equal(words_for_interval(1500).text, "1.5 ns");
@@ -415,6 +501,10 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_edge_samples_the_level_from_just_before_it),
         cmocka_unit_test(a_violation_is_worded_and_repeats_fold),
+        cmocka_unit_test(a_hold_violation_names_the_byte_before_it_and_the_worst_keeps_its_time),
+        cmocka_unit_test(a_byte_that_a_reset_cuts_short_passes_no_blame_to_the_next),
+        cmocka_unit_test(with_no_reset_there_is_no_reset_time_to_break),
+        cmocka_unit_test(an_8080_strobe_that_has_no_level_yet_is_not_asserted),
         cmocka_unit_test(margins_say_how_much_faster_the_bus_could_run),
         cmocka_unit_test(first_levels_are_no_edges),
         cmocka_unit_test(an_e_that_is_high_from_power_on_still_latches_the_first_write),
@@ -426,6 +516,8 @@ int main(void)
         cmocka_unit_test(cs_and_reset_discard_a_partial_byte),
         cmocka_unit_test(cs_rising_ends_a_parallel_write),
         cmocka_unit_test(a_read_is_valid_after_tacc_and_released_after_toh),
+        cmocka_unit_test(the_answer_is_held_for_the_least_toh_at_each_supply),
+        cmocka_unit_test(a_read_that_ends_before_tacc_is_not_compared),
         cmocka_unit_test(an_early_sample_is_an_error_and_gets_the_answer_unless_corrupt),
         cmocka_unit_test(a_driving_host_contends_and_a_pull_up_does_not),
         cmocka_unit_test(a_captured_read_is_compared_with_the_model),
@@ -434,6 +526,7 @@ int main(void)
         cmocka_unit_test(a_sampled_interval_is_an_error_only_if_short_by_more_than_a_sample),
         cmocka_unit_test(data_in_the_same_sample_as_the_rise_goes_by_the_hosts_habit),
         cmocka_unit_test(time_halts_at_the_stop),
+        cmocka_unit_test(a_change_at_the_very_stop_still_acts),
         cmocka_unit_test(figures_are_worded_exactly),
         cmocka_unit_test(every_rule_has_its_words_and_a_name_of_its_own),
     };

@@ -149,6 +149,34 @@ TEST(the_icon_page_and_blank_writes_say_nothing_of_the_offset)
     }
 }
 
+TEST(a_page_is_one_run_across_other_commands_and_ends_at_any_new_address)
+{
+    static const char *const rows[][3] = {
+        {"E3", "B1", "column-offset"}, {"E3", "10", "column-offset"}, {"B1", "E3", ""}};
+    uint8_t half[64];
+    memset(half, 0x55, sizeof half);
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        struct rig *rig = drawn(INIT, "AF");
+        rig_send(rig, "B0 10 02");
+        for (int part = 0; part < 2; part++) {
+            master_write(&rig->master, true, half, sizeof half);
+            rig_send(rig, rows[i][part]);
+        }
+        rig_send(rig, "d01 d01 d01 d01");
+        assert_int_equal(rig_finding(rig, RULE_COLUMN_OFFSET) != NULL, *rows[i][2] != 0);
+    }
+}
+
+TEST(an_overflow_is_the_cause_only_if_it_changed_the_picture)
+{
+    struct rig *rig = drawn_on(rig_open("st7567", BUS_SPI), INIT, "AF");
+    rig_send(rig, "B0 18 03 d00 d0F");
+    assert_non_null(rig_finding(rig, RULE_COLUMN_OVERFLOW));
+    assert_int_equal(rig->review.diagnosis.rule, RULE_COUNT);
+    rig_send(rig, "dF0");
+    assert_cause(rig, RULE_COLUMN_OVERFLOW, "wrapped round");
+}
+
 TEST(small_honest_tests_are_not_taken_for_stuck_pins)
 {
     struct rig *rig = rig_open("12864g", BUS_SPI);
@@ -402,6 +430,10 @@ TEST(a_stuck_pin_is_named_with_what_it_did)
 TEST(the_lcd_hears_a_font_rom_read_on_a_shared_clock)
 {
     struct rig *rig = drawn_on(rig_open("hj12864-cog-7", BUS_SPI), "C8 2F 23 81 28", "AF");
+    rig_pin(rig, PIN_ROM_CS, LEVEL_0, NS(100)); /* on its own clock, a read may stay open */
+    rig_send(rig, "E3");
+    rig_pin(rig, PIN_ROM_CS, LEVEL_1, NS(100));
+    assert_healthy(rig);
     rig_pin(rig, PIN_A0, LEVEL_0, 0);
     rig_pin(rig, PIN_CS, LEVEL_0, 0);
     rig_pin(rig, PIN_ROM_CS, LEVEL_0, NS(100));
@@ -461,6 +493,8 @@ int main(void)
         cmocka_unit_test(contrast_is_judged_at_95_and_110_percent),
         cmocka_unit_test(a_column_offset_is_found_however_the_picture_is_drawn),
         cmocka_unit_test(the_icon_page_and_blank_writes_say_nothing_of_the_offset),
+        cmocka_unit_test(a_page_is_one_run_across_other_commands_and_ends_at_any_new_address),
+        cmocka_unit_test(an_overflow_is_the_cause_only_if_it_changed_the_picture),
         cmocka_unit_test(small_honest_tests_are_not_taken_for_stuck_pins),
         cmocka_unit_test(chip_selects_of_the_wrong_polarity_are_suspected),
         cmocka_unit_test(reset_faults_are_named),

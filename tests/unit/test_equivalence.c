@@ -70,6 +70,9 @@ static void assert_same_findings(glcdsim *a, glcdsim *b)
     }
     assert_same_chips(a->sim, b->sim);
     assert_memory_equal(a->sim->ram.written, b->sim->ram.written, sizeof a->sim->ram.written);
+    assert_int_equal(a->sim->chips[0].drawn_mx, b->sim->chips[0].drawn_mx);
+    assert_int_equal(a->sim->chips[0].run.length, b->sim->chips[0].run.length);
+    assert_int_equal(a->sim->chips[0].run.ink, b->sim->chips[0].run.ink);
     assert_int_equal(a->sim->spi.sda_moves, b->sim->spi.sda_moves);
     assert_int_equal(a->sim->spi.sda_ps, b->sim->spi.sda_ps);
     assert_int_equal(glcdsim_time_ps(a), glcdsim_time_ps(b));
@@ -142,6 +145,27 @@ TEST(buffer_calls_leave_the_state_findings_and_margins_of_their_edges)
     }
 }
 
+TEST(the_short_cut_stops_where_an_edge_has_something_to_tell)
+{
+    static const uint8_t bytes[] = {0x00, 0x00, 0x01, 0x55};
+    struct rig *rig = rig_open("st7567", BUS_SPI);
+    const struct spi_clock *clock = &rig->master.clock;
+    rig_send(rig, "A1");
+    master_write(&rig->master, true, bytes, 2);
+    sim_commit(&rig->sim);
+    rig->sim.checker.watch_ps[RULE_TSDH] = NOT_MEASURED; /* as if SDA had never moved */
+    assert_int_equal(sim_stream(&rig->sim, clock, bytes, 4, (struct origin){0}), 2);
+    master_write(&rig->master, true, bytes + 2, 1);
+    rig->sim.chips[0].drawn_mx = false;
+    assert_int_equal(sim_stream(&rig->sim, clock, bytes, 4, (struct origin){0}), 4);
+    assert_true(rig->sim.chips[0].drawn_mx);
+
+    rig_wait(rig, clock->high_ps);
+    rig_pin(rig, PIN_SCL, LEVEL_0, clock->low_ps);
+    rig_pin(rig, PIN_SCL, LEVEL_1, 0);
+    assert_int_equal(sim_stream(&rig->sim, clock, bytes, 4, (struct origin){0}), 0);
+}
+
 TEST(the_master_is_in_spec_at_the_datasheets_top_speed)
 {
     static const int64_t period_ps[BUS_COUNT] = {NS(50), NS(240), NS(240), NS(1000)};
@@ -169,6 +193,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_same_bytes_over_spi_6800_and_8080_leave_the_same_state),
         cmocka_unit_test(buffer_calls_leave_the_state_findings_and_margins_of_their_edges),
+        cmocka_unit_test(the_short_cut_stops_where_an_edge_has_something_to_tell),
         cmocka_unit_test(the_master_is_in_spec_at_the_datasheets_top_speed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -78,6 +78,22 @@ TEST(one_read_after_an_address_is_the_dummy_unless_it_was_loaded_from_there)
     assert_non_null(rig_finding(rig, RULE_MISSING_DUMMY_READ));
 }
 
+TEST(a_lone_dummy_read_counts_once_and_other_commands_do_not_make_one)
+{
+    for (int addressed = 0; addressed < 2; addressed++) {
+        struct rig *rig = rig_open("ks0108", BUS_KS0108);
+        rig->master.chips = LEFT;
+        rig_send(rig, addressed ? "B8 40" : "");
+        rig_read(rig, true);
+        rig_send(rig, "d00 d00 45");
+        rig_read(rig, true);
+        rig_send(rig, "C0");
+        rig_read(rig, true);
+        rig_send(rig, "d00");
+        assert_int_equal(rig_finding(rig, RULE_MISSING_DUMMY_READ)->count, 1);
+    }
+}
+
 TEST(reset_turns_the_display_off_and_keeps_the_address_and_ram)
 {
     struct rig *rig = lit_module();
@@ -128,6 +144,7 @@ TEST(an_access_during_busy_is_taken_or_dropped_by_the_policy)
         assert_int_equal(rig_finding(rig, RULE_BUSY)->count, 1);
         assert_int_equal(rig_dot(rig, 0, 0), DOT_SET);
         assert_int_equal(rig_dot(rig, 1, 0), !corrupt);
+        assert_int_equal(rig->sim.checker.last.ignored, corrupt);
     }
 }
 
@@ -174,6 +191,7 @@ int main(void)
         cmocka_unit_test(y_wraps_within_the_chip_and_the_page),
         cmocka_unit_test(writes_and_addresses_leave_the_output_register_alone),
         cmocka_unit_test(one_read_after_an_address_is_the_dummy_unless_it_was_loaded_from_there),
+        cmocka_unit_test(a_lone_dummy_read_counts_once_and_other_commands_do_not_make_one),
         cmocka_unit_test(reset_turns_the_display_off_and_keeps_the_address_and_ram),
         cmocka_unit_test(busy_lasts_4_to_12_us_by_the_phase_and_is_live_while_e_is_high),
         cmocka_unit_test(an_access_during_busy_is_taken_or_dropped_by_the_policy),

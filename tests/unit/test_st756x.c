@@ -153,6 +153,17 @@ TEST(the_icon_page_keeps_bit_0_and_is_off_the_glass)
         assert_int_equal(rig_dot(rig, 0, y), 0);
 }
 
+TEST(an_undefined_icon_byte_has_one_undefined_bit)
+{
+    struct sim_config config = rig_config("st7567", BUS_8080);
+    config.corrupt = true;
+    struct rig *rig = rig_start(config);
+    rig_send(rig, "B8");
+    master_set_timing(&rig->master, &(struct master_timing){.clock_period_ps = NS(100)});
+    rig_send(rig, "dFF");
+    assert_int_equal(rig->sim.ram.undefined[8][0], 0x01);
+}
+
 TEST(an_address_is_judged_at_the_access)
 {
     struct rig *rig = lit("st7567", BUS_8080);
@@ -324,6 +335,7 @@ int main(void)
         cmocka_unit_test(v0_matches_the_figures_for_the_manuals_init_bytes),
         cmocka_unit_test(the_st7567_wraps_and_the_st7565r_stops_at_column_131),
         cmocka_unit_test(the_icon_page_keeps_bit_0_and_is_off_the_glass),
+        cmocka_unit_test(an_undefined_icon_byte_has_one_undefined_bit),
         cmocka_unit_test(an_address_is_judged_at_the_access),
         cmocka_unit_test(the_dummy_read_returns_the_last_byte_written_and_increments),
         cmocka_unit_test(ram_is_undefined_until_written),

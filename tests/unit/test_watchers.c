@@ -101,6 +101,10 @@ TEST(the_warning_of_a_change_comes_before_it)
     master_reset(&rig->master, 0);
     sim_unwatch_all(&rig->sim);
     rig_send(rig, "AF");
+    struct diary edges = {.watcher.pins = note_data};
+    sim_watch(&rig->sim, &edges.watcher);
+    sim_unwatch(&rig->sim, &edges.watcher);
+    assert_false(rig->sim.edges_watched);
     assert_string_equal(first.text, "0 1 1 1 1 ");
     assert_string_equal(second.text, "0 1 1 1 ");
 }
@@ -135,6 +139,41 @@ TEST(what_the_module_drives_is_told_at_its_own_time)
     assert_string_equal(diary.text, expected);
 }
 
+struct replayer {
+    struct watcher watcher;
+    struct sim *sim;
+};
+
+static void replay(struct watcher *watcher, int64_t time_ps, pin_word wires)
+{
+    sim_drive(((struct replayer *)watcher)->sim, time_ps, wires, (struct origin){0});
+}
+
+TEST(the_probes_carry_an_early_sample_into_a_replay)
+{
+    static struct sim copy;
+    struct sim_config config = rig_config("hj12864-cog-7", BUS_8080);
+    struct rig *rig = rig_floating(config);
+    config.captured = true;
+    sim_init(&copy, &config);
+    struct replayer replayer = {.watcher.pins = replay, .sim = &copy};
+    sim_watch(&rig->sim, &replayer.watcher);
+    struct master_timing timing = {.forced[RULE_TACC8] = true, .forced_ps[RULE_TACC8] = NS(100)};
+    master_set_timing(&rig->master, &timing);
+    master_idle(&rig->master);
+    rig_read(rig, false);
+
+    rig_pin(rig, PIN_ROM_CS, LEVEL_0, NS(100));
+    for (int bit = 31; bit >= 0; bit--) {
+        rig_pin(rig, PIN_ROM_SI, 0x03000000 >> bit & 1, NS(100));
+        rig_pin(rig, PIN_ROM_SCLK, LEVEL_1, NS(100));
+        rig_pin(rig, PIN_ROM_SCLK, LEVEL_0, NS(8));
+    }
+    sim_sample(&rig->sim, PIN_BIT(PIN_ROM_SO), (struct origin){0});
+    assert_int_equal(copy.checker.findings[RULE_TACC8].measured_ps, NS(100));
+    assert_int_equal(copy.checker.findings[RULE_TCLQV].measured_ps, NS(8));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -143,6 +182,7 @@ int main(void)
         cmocka_unit_test(the_warning_of_a_change_comes_before_it),
         cmocka_unit_test(each_instant_with_a_finding_is_told),
         cmocka_unit_test(what_the_module_drives_is_told_at_its_own_time),
+        cmocka_unit_test(the_probes_carry_an_early_sample_into_a_replay),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
