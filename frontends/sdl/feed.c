@@ -32,8 +32,6 @@ static bool enter(struct feed *feed)
     pthread_mutex_lock(&feed->lock);
     if (!feed->released)
         return true;
-    if (feed->stopping && !sim_stopped(feed->sim))
-        sim_stop_at(feed->sim, sim_now(feed->sim));
     pthread_mutex_unlock(&feed->lock);
     return false;
 }
@@ -186,11 +184,10 @@ void feed_allow(struct feed *feed, int64_t time_ps, enum halt halt, uint64_t ent
         pthread_cond_signal(&feed->allowance);
 }
 
-void feed_release(struct feed *feed, bool stop)
+void feed_release(struct feed *feed)
 {
     pthread_mutex_lock(&feed->lock);
     feed->released = true;
-    feed->stopping = stop;
     pthread_cond_signal(&feed->allowance);
     pthread_mutex_unlock(&feed->lock);
 }

@@ -51,7 +51,6 @@ struct feed {
     size_t failure_count;
 
     bool released; /* nothing is recorded or held back any more */
-    bool stopping;
     struct keypad keypad;
     struct history history;
 
@@ -76,8 +75,8 @@ void feed_destroy(struct feed *feed);
 void feed_allow(struct feed *feed, int64_t time_ps, enum halt halt, uint64_t entries_shown,
                 uint64_t edges_shown);
 
-/* Lets the driving side run free. With `stop`, the module's time halts at its next pin change. */
-void feed_release(struct feed *feed, bool stop);
+/* Lets the driving side run free, and records no more. */
+void feed_release(struct feed *feed);
 
 /* Tells the window how far the module has got, and waits until it may go further. Returns the time
  * that it may go to, or -1 once it is released. */

@@ -25,7 +25,7 @@ static void *attend(void *context)
     while (live->opened && !live->viewer->wants_quit && !live->dismissed)
         window_step(window);
     window_close(window);
-    feed_release(live->feed, false);
+    feed_release(live->feed);
     return NULL;
 }
 

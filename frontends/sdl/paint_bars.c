@@ -124,8 +124,9 @@ static void paint_timeline(struct scene *scene, struct box box)
     canvas_round(canvas, track, 2, COLOUR_LINE);
     canvas_round(canvas, (struct box){track.x + kept, track.y, fmax(0, now - kept), track.h}, 2,
                  COLOUR_ACCENT);
-    for (size_t i = 0; i < transport->findings.count; i++) {
-        const struct listed *finding = &transport->findings.items[i];
+    /* Backwards, since the first of those that overlap is the likeliest cause of the rest. */
+    for (size_t i = transport->findings.count; i > 0; i--) {
+        const struct listed *finding = &transport->findings.items[i - 1];
         double x = fmin(box.w, (double)finding->time_ps * per_ps);
         canvas_fill(canvas, (struct box){floor(box.x + x) - 1, track.y - 10, 2, 6},
                     finding_colour(finding));
@@ -145,7 +146,7 @@ void paint_controls(struct scene *scene, struct box box)
     if (box.w >= 600)
         paint_steps(scene, &box);
     box = box_inset(box, PANEL_PADDING, 0);
-    letter_line(canvas, cut_left(&box, 64), PEN(BOLD, COLOUR_TEXT), "%s",
+    letter_line(canvas, cut_left(&box, 70), PEN(BOLD, COLOUR_TEXT), "%s",
                 state_in_words(scene->viewer));
     letter_line(canvas, cut_left(&box, 132), PEN(MONO, COLOUR_TEXT), "%s",
                 words_for_clock(scene->now_ps).text);

@@ -106,7 +106,8 @@ static void paint_row(struct scene *scene, struct box line, const struct row *ro
     describe_row(scene, row, text, sizeof text);
     if (transfer->ignored)
         letter_run(canvas, &line, PEN_RIGHT(SMALL, COLOUR_WARNING), 6, "ignored");
-    for (int chip = MAX_CHIPS - 1; chip >= 0 && scene->module->chip == CHIP_KS0108; chip--) {
+    bool selects = scene->module->chip == CHIP_KS0108 && transfer->kind != TRANSFER_RESET;
+    for (int chip = MAX_CHIPS - 1; chip >= 0 && selects; chip--) {
         if (transfer->chips >> chip & 1)
             letter_run(canvas, &line, PEN_RIGHT(SMALL, COLOUR_FAINT), 4,
                        pin_name(PIN_CS1 + chip, BUS_KS0108));

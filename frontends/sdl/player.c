@@ -245,7 +245,7 @@ static void stop(struct player *player, enum order order)
     if (!player->running)
         return;
     player->order = order;
-    feed_release(player->feed, order == ORDER_ABANDON);
+    feed_release(player->feed);
     if (player->from_pipe)
         cut_pipe(player);
     pthread_join(player->thread, NULL);

@@ -141,18 +141,31 @@ def test_a_finding_from_before_the_history_is_reached_by_running_again(view, tmp
         window.shows("tDS8 is 5 ns", "start line 5", "pin reset")
 
 
-@pytest.mark.skipif(not cmake_option("GLCDSIM_AVR") or not shutil.which("avr-gcc"),
-                    reason="needs simavr and avr-gcc")
+def make_menu(folder):
+    if not cmake_option("GLCDSIM_AVR") or not shutil.which("avr-gcc"):
+        pytest.skip("needs simavr and avr-gcc")
+    if not (folder / "Makefile").exists():
+        shutil.copytree(ROOT / "scenarios/firmware/avr", folder, dirs_exist_ok=True,
+                        ignore=shutil.ignore_patterns("build"))
+    subprocess.run(["make", "-s", "build/menu.elf", "build/menu.yaml"], cwd=folder, check=True)
+
+
+def test_a_scenario_with_firmware_restarts_in_the_middle_of_a_step(view, tmp_path):
+    make_menu(tmp_path)
+    with view("build/menu.yaml", "--paused") as window:
+        window.keys("Next")
+        window.shows("128 bytes")
+        window.keys("r")
+        window.shows("None yet")
+        window.keys("End")
+        window.shows("Passed")
+
+
 def test_keys_press_the_buttons_of_firmware_that_reloads_when_rebuilt(view, tmp_path):
     def golden(name):
         wanted = dots(ROOT / f"scenarios/firmware/avr/golden/{name}.png")
         return lambda grab: ram(grab) == wanted
-
-    def make():
-        subprocess.run(["make", "-s", "build/menu.elf"], cwd=tmp_path, check=True)
-    shutil.copytree(ROOT / "scenarios/firmware/avr", tmp_path, dirs_exist_ok=True,
-                    ignore=shutil.ignore_patterns("build"))
-    make()
+    make_menu(tmp_path)
     with view("build/menu.elf", *MENU) as window:
         window.sees(golden("menu_start"), "the menu")
         window.keys("Down")
@@ -171,7 +184,7 @@ def test_keys_press_the_buttons_of_firmware_that_reloads_when_rebuilt(view, tmp_
 
         source = tmp_path / "menu.c"
         source.write_text(source.read_text().replace("selected;\n", "selected = 2;\n", 1))
-        make()
+        make_menu(tmp_path)
         window.sees(lambda grab: ram(grab)[48][100], "the bar on the third line")
         assert window.quit() == 0
         assert "when the window was closed" in window.output()
