@@ -67,33 +67,40 @@ def typefaces(quarters):
             for body in re.findall(rf"glyphs_{quarters}_\d\[\] = \{{(.*?)\}};", source, re.S)]
 
 
-def draw(text, face, ink, ground):
-    """Rows of the green channel, from the first inked pixel to the last."""
-    pixels, pen = {}, 0
+@functools.cache
+def mixes(ink, ground):
+    """The green of each level of coverage, as a table for bytes.translate()."""
+    alphas = (level * 255 // 25 for level in range(26))
+    return bytes((ground * (255 - a) + ink * a + 127) // 255 for a in alphas).ljust(256, b"\0")
+
+
+def draw(text, face, colours):
+    """For each ink and ground, rows of the green channel from the first inked pixel to the last."""
+    layers, pen = {}, 0
     for character in text:
         left, top, width, _, advance, coverage = face[character]
         for i, level in enumerate(coverage):
             if level != "a":
                 place = (pen + left + i % width, i // width - top)
-                alpha = (ord(level) - ord("a")) * 255 // 25
-                pixels[place] = (pixels.get(place, ground) * (255 - alpha) + ink * alpha
-                                 + 127) // 255
+                layers.setdefault(place, []).append(ord(level) - ord("a"))
         pen += advance
-    xs, ys = zip(*pixels)
-    return [bytes(pixels.get((x, y), ground) for x in range(min(xs), max(xs) + 1))
-            for y in range(min(ys), max(ys) + 1)]
+    xs, ys = (range(min(axis), max(axis) + 1) for axis in zip(*layers))
+    levels = [bytearray(layers.get((x, y), [0])[0] for x in xs) for y in ys]
+    overlaps = [(x - xs[0], y - ys[0], level)
+                for (x, y), stack in layers.items() for level in stack[1:]]
+    key = max(range(len(levels)), key=lambda y: len(set(levels[y])))
+    for ink, ground in colours:
+        rows = [row.translate(mixes(ink, ground)) for row in levels]
+        for x, y, level in overlaps:
+            rows[y][x] = mixes(ink, rows[y][x])[level]
+        yield rows, key
 
 
 @functools.cache
 def patterns(text, scale, inks):
     """Each way that the text can look: its rows, and which of them is the most varied."""
-    found = []
-    for face in typefaces(round(4 * scale)):
-        for ground in GROUNDS:
-            for ink in inks:
-                rows = draw(text, face, PALETTE[ink][1], PALETTE[ground][1])
-                found.append((rows, max(range(len(rows)), key=lambda y: len(set(rows[y])))))
-    return found
+    colours = [(PALETTE[ink][1], PALETTE[ground][1]) for ground in GROUNDS for ink in inks]
+    return [found for face in typefaces(round(4 * scale)) for found in draw(text, face, colours)]
 
 
 class Grab:

@@ -164,11 +164,10 @@ def test_the_waveform_has_eight_clocks_to_a_byte(view):
         grab = window.shows("all points on")
         x, y = grab.find("SCL")
         row = [grab.image.getpixel((at, y)) == PALETTE["good"] for at in range(x + 50, 820)]
-        row[452 - 2 - (x + 50)] = True  # the last rise, under the playhead
+        assert sum(row) == 15, "16 edges, of which the playhead hides one"
         window.keys("z", "z")
         window.sees(lambda new: new.image.crop((0, y, 820, y + 1)).tobytes()
                     != grab.image.crop((0, y, 820, y + 1)).tobytes(), "a zoomed waveform")
-        assert sum(row) == 16
 
 
 def test_n_goes_from_finding_to_finding(view):
