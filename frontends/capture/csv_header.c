@@ -241,9 +241,9 @@ static bool find_first_row(struct header *header, struct scanner *scanner, struc
 {
     struct csv_layout *layout = header->layout;
     while (scanner_line(scanner, row)) {
-        if (scanner->fetched > LIMIT_HEADER_BYTES)
+        if (scanner_offset(scanner) - row->length > 2 * LIMIT_LINE_BYTES) /* names and titles */
             return waveform_fail(header->waveform, row->line, "no samples in the first %zu MB",
-                                 LIMIT_HEADER_BYTES >> 20);
+                                 2 * LIMIT_LINE_BYTES >> 20);
         layout->delimiter = samples_delimiter(*row, layout->time_column);
         if (layout->delimiter &&
             (layout->time_column != CSV_NO_COLUMN || !is_numbered_names(*row, layout->delimiter)))

@@ -3,6 +3,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
+/* Each side wakes the other when half of the ring is ready: a wake-up a batch costs too much. */
 #define RING_BATCHES 16
 #define BATCHES_BEFORE_THREAD 8
 
@@ -40,7 +41,8 @@ static void *read_batches(void *context)
 
         pthread_mutex_lock(&reader->lock);
         reader->filled++;
-        pthread_cond_signal(&reader->changed);
+        if (reader->filled - reader->taken >= RING_BATCHES / 2 || !more)
+            pthread_cond_signal(&reader->changed);
         while (reader->filled - reader->taken >= RING_BATCHES - 1 && more && !reader->stopping)
             pthread_cond_wait(&reader->changed, &reader->lock);
         more &= !reader->stopping;
@@ -79,7 +81,7 @@ struct batch *read_ahead_next(struct read_ahead *reader)
     while (reader->taken == reader->filled)
         pthread_cond_wait(&reader->changed, &reader->lock);
     struct batch *batch = &reader->ring[reader->taken++ % RING_BATCHES];
-    /* Waking the thread for every batch would cost more than it saves. */
+
     if (reader->filled - reader->taken <= RING_BATCHES / 2)
         pthread_cond_signal(&reader->changed);
     pthread_mutex_unlock(&reader->lock);

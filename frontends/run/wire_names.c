@@ -1,9 +1,10 @@
 #include "frontends/run/wire_names.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "core/text.h"
+
+#define RUN_BYTES 64 /* three words, with slashes between them */
 
 #define SERIAL (1u << BUS_SPI)
 #define KS0108 (1u << BUS_KS0108)
@@ -68,10 +69,25 @@ static bool is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
+static enum word_kind kind_of(const char *word)
+{
+    if (is_digit(word[0]) || listed(place_words, word) || listed(filler_words, word))
+        return WORD_NEUTRAL;
+    if (listed(foreign_words, word))
+        return WORD_FOREIGN;
+    if (listed(display_words, word))
+        return WORD_DISPLAY;
+    return listed(rom_words, word) ? WORD_ROM : WORD_OTHER;
+}
+
 void wire_name_split(const char *text, struct wire_name *name)
 {
     size_t length = 0;
     memset(name, 0, sizeof *name);
+    /* Vivado writes scopes into the name: "top/lcd_0/sclk". */
+    const char *last = strrchr(text, '/');
+    if (last && strchr(text, '/') + 3 < last && strlen(last) > 2 && !strpbrk(text, " ("))
+        text = last + 1;
     for (const char *at = text; *at; at++) {
         char c = (char)(*at >= 'A' && *at <= 'Z' ? *at - 'A' + 'a' : *at);
         if (!is_digit(c) && (c < 'a' || c > 'z') && !(c & 0x80)) {
@@ -89,6 +105,8 @@ void wire_name_split(const char *text, struct wire_name *name)
         if (length + 1 < sizeof name->words[0])
             name->words[name->count - 1][length++] = c;
     }
+    for (int i = 0; i < name->count; i++)
+        name->kinds[i] = kind_of(name->words[i]);
 }
 
 static bool is_rom_pin(enum pin pin)
@@ -99,12 +117,12 @@ static bool is_rom_pin(enum pin pin)
 /* 2 for a strong name, 1 for a weak one, else 0. */
 static int alias_strength(const char *word, enum bus bus, enum pin pin)
 {
-    char stem[64];
+    char stem[RUN_BYTES];
     if (pin <= PIN_D7) {
         size_t length = strlen(word);
         if (length < 2 || word[length - 1] != '0' + (int)pin)
             return 0;
-        snprintf(stem, sizeof stem, "%.*s", (int)length - 1, word);
+        stpcpy(stem, word)[-1] = '\0';
         word = stem;
         pin = WIRE_DATA_BUS;
     }
@@ -130,8 +148,8 @@ static int affixed_strength(const char *word, enum bus bus, enum pin pin)
         if (strncmp(word, prefixes[i], skip) != 0 || (skip == 1 && !may_be_active_low) ||
             (strcmp(prefixes[i], "rom") == 0 && !is_rom_pin(pin)))
             continue;
-        char stem[64];
-        size_t length = (size_t)snprintf(stem, sizeof stem, "%s", word + skip);
+        char stem[RUN_BYTES];
+        size_t length = (size_t)(stpcpy(stem, word + skip) - stem);
         int strength = alias_strength(stem, bus, pin);
         if (!strength && may_be_active_low && length > 2 && strchr("nbx", stem[length - 1])) {
             stem[length - 1] = '\0';
@@ -147,45 +165,36 @@ static int affixed_strength(const char *word, enum bus bus, enum pin pin)
 static int run_strength(const struct wire_name *name, int first, int last, enum bus bus,
                         enum pin pin)
 {
-    char solid[64] = "";
-    char slashed[64] = "";
+    char solid[RUN_BYTES] = "";
+    char slashed[RUN_BYTES] = "";
+    char *solid_end = solid;
+    char *slashed_end = slashed;
     for (int i = first; i <= last; i++) {
-        text_append(solid, sizeof solid, "%s", name->words[i]);
-        text_append(slashed, sizeof slashed, "%s%s", i > first && name->after_slash[i] ? "/" : "",
-                    name->words[i]);
+        if (i > first && name->after_slash[i])
+            *slashed_end++ = '/';
+        solid_end = stpcpy(solid_end, name->words[i]);
+        slashed_end = stpcpy(slashed_end, name->words[i]);
     }
     int strength = alias_strength(slashed, bus, pin);
     return strength ? strength : affixed_strength(solid, bus, pin);
 }
 
-static bool is_neutral(const char *word)
+/* Scores words first..last as the pin's name, and the company that they keep. */
+static int score_run(const struct wire_name *name, int first, int last, enum bus bus, enum pin pin)
 {
-    return is_digit(word[0]) || listed(place_words, word) || listed(filler_words, word);
-}
+    int company[WORD_KINDS] = {0};
+    for (int i = 0; i < name->count; i++)
+        company[name->kinds[i]] += i < first || i > last;
+    bool display = company[WORD_DISPLAY] || strncmp(name->words[first], "lcd", 3) == 0;
+    if (company[WORD_FOREIGN] || company[WORD_OTHER] > (display ? 3 : 1))
+        return 0;
 
-/* Scores the match of words first..last by the company that they keep. */
-static int score_in_context(const struct wire_name *name, int first, int last, enum pin pin,
-                            int strength)
-{
-    bool display = strncmp(name->words[first], "lcd", 3) == 0;
-    bool rom = strncmp(name->words[first], "rom", 3) == 0;
-    bool unknown = false;
-    for (int i = 0; i < name->count; i++) {
-        const char *word = name->words[i];
-        if (i >= first && i <= last)
-            continue;
-        if (listed(foreign_words, word))
-            return 0;
-        if (listed(display_words, word))
-            display = true;
-        else if (listed(rom_words, word))
-            rom = true;
-        else if (!is_neutral(word))
-            unknown = true;
-    }
+    bool rom = company[WORD_ROM] || strncmp(name->words[first], "rom", 3) == 0;
     /* Only the font ROM talks back, so its output needs no prefix. */
     bool answer = pin == PIN_ROM_SO && listed("so miso cipo poci", name->words[last]);
-    if ((rom != is_rom_pin(pin) && !answer) || (unknown && !display && strength < 2))
+    int strength = rom == is_rom_pin(pin) || answer ? run_strength(name, first, last, bus, pin) : 0;
+    bool unknown = company[WORD_OTHER] != 0;
+    if (strength < (unknown && !display ? 2 : 1))
         return 0;
     bool alone = first == 0 && last == name->count - 1;
     return (display || rom ? 32 : unknown ? 0 : 16) + 4 * strength + 2 * !unknown + alone;
@@ -196,8 +205,7 @@ int wire_name_score(const struct wire_name *name, enum bus bus, enum pin pin)
     int best = 0;
     for (int first = 0; first < name->count; first++) {
         for (int last = first; last < name->count && last < first + 3; last++) {
-            int strength = run_strength(name, first, last, bus, pin);
-            int score = strength ? score_in_context(name, first, last, pin, strength) : 0;
+            int score = score_run(name, first, last, bus, pin);
             best = score > best ? score : best;
         }
     }
@@ -206,7 +214,7 @@ int wire_name_score(const struct wire_name *name, enum bus bus, enum pin pin)
 
 bool wire_name_is(const struct wire_name *name, enum bus bus, enum pin pin)
 {
-    int first = is_rom_pin(pin) && listed(rom_words, name->words[0]);
+    int first = is_rom_pin(pin) && name->kinds[0] == WORD_ROM;
     return name->count > first && name->count <= first + 3 &&
            run_strength(name, first, name->count - 1, bus, pin) && wire_name_score(name, bus, pin);
 }
@@ -214,7 +222,7 @@ bool wire_name_is(const struct wire_name *name, enum bus bus, enum pin pin)
 bool wire_name_is_anonymous(const struct wire_name *name)
 {
     for (int i = 0; i < name->count; i++) {
-        if (!is_neutral(name->words[i]) && name->words[i][1])
+        if (name->kinds[i] != WORD_NEUTRAL && name->words[i][1])
             return false;
     }
     return true;
@@ -223,7 +231,7 @@ bool wire_name_is_anonymous(const struct wire_name *name)
 bool wire_name_is_foreign(const struct wire_name *name)
 {
     for (int i = 0; i < name->count; i++) {
-        if (listed(foreign_words, name->words[i]))
+        if (name->kinds[i] == WORD_FOREIGN)
             return true;
     }
     return false;

@@ -6,10 +6,20 @@
 
 #define WIRE_NAME_WORDS 16
 
+enum word_kind {
+    WORD_NEUTRAL, /* a number, a place such as "CH", or a mark such as the n of "cs_n" */
+    WORD_DISPLAY,
+    WORD_ROM,
+    WORD_FOREIGN,
+    WORD_OTHER,
+    WORD_KINDS,
+};
+
 /* A name in lower case, split at punctuation and between letters and digits. */
 struct wire_name {
     int count; /* 0 if it is too long to be a pin's */
     char words[WIRE_NAME_WORDS][16];
+    enum word_kind kinds[WIRE_NAME_WORDS];
     bool after_slash[WIRE_NAME_WORDS];
 };
 

@@ -39,7 +39,7 @@ def as_vector(trace, name):
     "SCK MOSI DC CS# RES", "clk si d/c nCS Reset", "SCLK SID RS CSB RSTB",
     "Clock DIN D/I Enable /RST",
     "lcd_sck lcd_sdi lcd_cd lcd_cs_n lcd_rst_n", "SPI1_SCK SPI1_MOSI LCDDC SPI1_NSS ~RESET",
-    "CH1:CLK CH2:DI CH3:A0 CH4:CS1 CH5:XRES",
+    "CH1:CLK CH2:DI CH3:A0 CH4:CS1 CH5:XRES", "top/u_0/sclk top/u_0/mosi LCD_D/C my_cs top/u_0/rst",
 ])
 def test_usual_spi_names(tmp_path, names):
     trace = w.rewire(healthy("spi"), **dict(zip(SPI, names.split())))
