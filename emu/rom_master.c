@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "emu/master_plan.h"
+
 #define DEFAULT_PERIOD_PS NS(250)
 
 /* An action with no pins samples ROM_SO. */
@@ -28,53 +30,39 @@ struct access {
     size_t bits_sampled;
 };
 
-static bool is_forced(const struct master *master, enum rule rule)
-{
-    return master->timing.forced[rule];
-}
-
-static int64_t limit_of(const struct master *master, enum rule rule)
-{
-    return master->sim->checker.limit_ps[rule];
-}
-
-static int64_t forced_or(const struct master *master, enum rule rule, int64_t otherwise_ps)
-{
-    return is_forced(master, rule) ? master->timing.forced_ps[rule] : otherwise_ps;
-}
-
 /* The forced interval, or else the wanted one made legal. */
-static int64_t interval(const struct master *master, enum rule rule, int64_t wanted_ps)
+static int64_t interval(struct demands demands, enum rule rule, int64_t wanted_ps)
 {
-    return forced_or(master, rule, time_max(wanted_ps, limit_of(master, rule)));
+    return forced_or(demands, rule, time_max(wanted_ps, demands.limit_ps[rule]));
 }
 
 static void plan_clock(struct access *access)
 {
     const struct master *master = access->master;
-    int64_t period_ps = forced_or(master, RULE_FC, master->timing.clock_period_ps);
-    int64_t least_high_ps = interval(master, RULE_TCH, 0);
-    int64_t least_low_ps = interval(master, RULE_TCL, interval(master, RULE_TCLQV, 0));
+    struct demands demands = demands_of(master);
+    int64_t period_ps = forced_or(demands, RULE_FC, master->timing.clock_period_ps);
+    int64_t least_high_ps = interval(demands, RULE_TCH, 0);
+    int64_t least_low_ps = interval(demands, RULE_TCL, interval(demands, RULE_TCLQV, 0));
 
     if (period_ps == 0) {
-        period_ps = interval(master, RULE_TDVCH, 0) + interval(master, RULE_TCHDX, 0);
+        period_ps = interval(demands, RULE_TDVCH, 0) + interval(demands, RULE_TCHDX, 0);
         period_ps = time_max(period_ps, 2 * time_max(least_high_ps, least_low_ps));
-        period_ps = time_max(period_ps, time_max(DEFAULT_PERIOD_PS, limit_of(master, RULE_FC)));
+        period_ps = time_max(period_ps, time_max(DEFAULT_PERIOD_PS, demands.limit_ps[RULE_FC]));
     }
-    int64_t low_ps = period_ps - forced_or(master, RULE_TCH, period_ps / 2);
-    access->low_ps = time_max(forced_or(master, RULE_TCL, low_ps), 1);
-    access->high_ps = time_max(forced_or(master, RULE_TCH, period_ps - access->low_ps), 1);
+    int64_t low_ps = period_ps - forced_or(demands, RULE_TCH, period_ps / 2);
+    access->low_ps = time_max(forced_or(demands, RULE_TCL, low_ps), 1);
+    access->high_ps = time_max(forced_or(demands, RULE_TCH, period_ps - access->low_ps), 1);
     period_ps = access->high_ps + access->low_ps;
 
-    int64_t setup_ps = time_max(access->low_ps, limit_of(master, RULE_TDVCH));
-    setup_ps = time_min(setup_ps, period_ps - interval(master, RULE_TCHDX, 0));
+    int64_t setup_ps = time_max(access->low_ps, demands.limit_ps[RULE_TDVCH]);
+    setup_ps = time_min(setup_ps, period_ps - interval(demands, RULE_TCHDX, 0));
     /* A change at the very instant of an edge comes after it, so a setup is at least 1 ps. */
-    access->setup_ps = time_max(time_min(forced_or(master, RULE_TDVCH, setup_ps), period_ps), 1);
-    access->hold_ps = time_min(forced_or(master, RULE_TCHDX, 0), period_ps - access->setup_ps);
+    access->setup_ps = time_max(time_min(forced_or(demands, RULE_TDVCH, setup_ps), period_ps), 1);
+    access->hold_ps = time_min(forced_or(demands, RULE_TCHDX, 0), period_ps - access->setup_ps);
     /* The last bit must be sampled while the chip is still selected. */
     int64_t latest_ps =
-        time_min(period_ps - 1, access->low_ps + forced_or(master, RULE_TCHSH, period_ps));
-    access->sample_ps = time_min(interval(master, RULE_TCLQV, access->low_ps), latest_ps);
+        time_min(period_ps - 1, access->low_ps + forced_or(demands, RULE_TCHSH, period_ps));
+    access->sample_ps = time_min(interval(demands, RULE_TCLQV, access->low_ps), latest_ps);
 }
 
 static void schedule(struct access *access, int64_t time_ps, uint32_t pins, bool high)
@@ -125,22 +113,23 @@ static bool idles_high(const struct master *master)
 static int64_t select_chip(struct access *access)
 {
     const struct master *master = access->master;
+    struct demands demands = demands_of(master);
     const uint32_t cs = PIN_BIT(PIN_ROM_CS);
     int64_t period_ps = access->high_ps + access->low_ps;
-    int64_t rest_ps = time_max(limit_of(master, RULE_TSHSL), period_ps);
-    int64_t deselected_ps = time_max(forced_or(master, RULE_TSHSL, rest_ps), 1);
-    int64_t after_rise_ps = forced_or(master, RULE_TCHSL, 0);
+    int64_t rest_ps = time_max(demands.limit_ps[RULE_TSHSL], period_ps);
+    int64_t deselected_ps = time_max(forced_or(demands, RULE_TSHSL, rest_ps), 1);
+    int64_t after_rise_ps = forced_or(demands, RULE_TCHSL, 0);
     int64_t now_ps = sim_now(master->sim);
     int64_t select_ps = now_ps + 2 * rest_ps + time_max(deselected_ps, after_rise_ps);
-    int64_t lead_ps = interval(master, RULE_TSLCH, period_ps);
+    int64_t lead_ps = interval(demands, RULE_TSLCH, period_ps);
 
     schedule(access, now_ps, cs, true);
     schedule(access, now_ps + rest_ps / 2, access->clock_pins, idles_high(master));
-    if (is_forced(master, RULE_TSHSL)) {
-        schedule(access, select_ps - deselected_ps - NS(1), cs, false);
+    if (is_forced(demands, RULE_TSHSL)) {
+        schedule(access, select_ps - deselected_ps - GLITCH_PS, cs, false);
         schedule(access, select_ps - deselected_ps, cs, true);
     }
-    if (is_forced(master, RULE_TCHSL)) {
+    if (is_forced(demands, RULE_TCHSL)) {
         schedule(access, select_ps - after_rise_ps - access->low_ps, access->clock_pins, false);
         schedule(access, select_ps - after_rise_ps, access->clock_pins, true);
         /* Else the first bit's fall could come before that pulse. */
@@ -154,16 +143,17 @@ static int64_t select_chip(struct access *access)
 static void deselect_chip(struct access *access, int64_t last_rise_ps)
 {
     const struct master *master = access->master;
+    struct demands demands = demands_of(master);
     int64_t period_ps = access->high_ps + access->low_ps;
-    int64_t end_ps = last_rise_ps + interval(master, RULE_TCHSH, period_ps);
+    int64_t end_ps = last_rise_ps + interval(demands, RULE_TCHSH, period_ps);
     int64_t fall_ps = last_rise_ps + access->high_ps;
 
-    if (is_forced(master, RULE_TSHCH))
+    if (is_forced(demands, RULE_TSHCH))
         fall_ps = time_min(fall_ps, end_ps + (master->timing.forced_ps[RULE_TSHCH] + 1) / 2);
-    if (!idles_high(master) || is_forced(master, RULE_TSHCH))
+    if (!idles_high(master) || is_forced(demands, RULE_TSHCH))
         schedule(access, fall_ps, access->clock_pins, false);
     schedule(access, end_ps, PIN_BIT(PIN_ROM_CS), true);
-    if (is_forced(master, RULE_TSHCH)) {
+    if (is_forced(demands, RULE_TSHCH)) {
         end_ps += time_max(master->timing.forced_ps[RULE_TSHCH], 1);
         schedule(access, end_ps, access->clock_pins, true);
         schedule(access, end_ps + access->high_ps, access->clock_pins, idles_high(master));
@@ -184,6 +174,7 @@ void rom_master_read(const struct master *master, const struct rom_read *read, u
     };
     uint32_t opcode = read->fast ? FONT_ROM_FAST_READ : FONT_ROM_READ;
     uint32_t command = opcode << 24 | (read->address & 0xFFFFFF);
+    struct demands demands = demands_of(master);
     size_t first_data = read->fast ? 40 : 32;
 
     plan_clock(&access);
@@ -195,7 +186,7 @@ void rom_master_read(const struct master *master, const struct rom_read *read, u
         if (bit < 32) {
             bool high = command >> (31 - bit) & 1;
             schedule(&access, rise_ps - access.setup_ps, access.data_pins, high);
-            if (is_forced(master, RULE_TCHDX))
+            if (is_forced(demands, RULE_TCHDX))
                 schedule(&access, rise_ps + access.hold_ps, access.data_pins, !high);
         } else if (bit >= first_data) {
             schedule(&access, rise_ps - access.low_ps + access.sample_ps, 0, false);
