@@ -1,6 +1,6 @@
 /* An MCS-51 microcontroller with the 8052's additions: 256 bytes of RAM and timer 2.
  *
- * Follows Intel's MCS 51 Microcontroller Family User's Manual. A machine cycle has twelve phases,
+ * Checked against ucsim, not against a data sheet or a chip. A machine cycle has twelve phases,
  * S1P1 to S6P2, and a tick is one of them.
  * Not modelled: UART reception in modes 1 to 3, timer 2's clock output pin, program fetches on the
  * external bus, and the registers that later vendors added, which are plain memory here.

@@ -107,7 +107,7 @@ uint8_t mcs51_read_pins(struct mcs51 *cpu, int port, uint8_t mask, uint64_t tick
 
 /* ---- MOVX ---- */
 
-/* Ticks from the start of the instruction, after the data memory cycles in Intel's manual. */
+/* Ticks from the start of the instruction, in a read or write of external data memory. */
 enum {
     BUS_ADDRESS = S5P1,
     BUS_DATA = S6P2, /* P0 carries the byte to write, or floats for a read */

@@ -1,4 +1,4 @@
-/* The 8051's instructions, pins and serial port, against Intel's manual. */
+/* The 8051's instructions, pins and serial port. */
 #include <stdlib.h>
 
 #include "core/text.h"

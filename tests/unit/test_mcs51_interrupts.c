@@ -1,4 +1,4 @@
-/* The 8051's timers, interrupts and power modes, against Intel's manual. */
+/* The 8051's timers, interrupts and power modes. */
 #include <stdlib.h>
 
 #include "core/text.h"

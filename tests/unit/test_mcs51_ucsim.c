@@ -1,6 +1,6 @@
 /* Our 8051 against ucsim, an independent one: registers, memory and cycles.
  * Each test writes all its cases to one script, so s51 starts only once for it.
- * Where ucsim departs from Intel's manual it is not asked; test_mcs51.c has those cases. */
+ * Where the core differs from ucsim on purpose it is not asked; test_mcs51.c has those cases. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -149,7 +149,7 @@ static void shuffle_registers(struct bench *bench)
         set_sfr(bench, registers[i], random_byte(bench));
 }
 
-/* Whether ucsim and Intel's manual agree on the next instruction. */
+/* Whether ucsim and the core should agree on the next instruction. */
 static bool is_comparable(const struct bench *bench)
 {
     const struct mcs51 *cpu = &bench->cpu;
