@@ -69,7 +69,7 @@ static bool load(struct avr_cpu *cpu, const struct firmware_file *file, struct a
     cpu->chip = choose_chip(cpu->run, elf, error);
     if (!cpu->chip)
         return false;
-    cpu->core = avr_cpu_make_core(cpu->chip, (uint32_t)cpu->cpu.clock_hz);
+    cpu->core = avr_cpu_make_core(cpu->chip);
     if (!cpu->core)
         return error_set(error, "simavr could not make an %s", cpu->chip->name);
 
@@ -121,6 +121,9 @@ static struct cpu *open_cpu(struct run *run, const struct firmware_file *file, s
     }
     cpu->cpu.name = cpu->chip->name;
     avr_chip_describe_pins(cpu->chip, cpu->pin_names, sizeof cpu->pin_names);
+    avr_clock_attach(cpu);
+    avr_cpu_mend_adc(cpu);
+    timers_attach(cpu);
     ports_attach(cpu);
     pin_interrupts_attach(cpu);
     spi_master_attach(cpu);

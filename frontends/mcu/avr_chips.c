@@ -18,11 +18,12 @@ static const struct arduino_pins mega = {
     54, 16};
 
 /* clang-format off */
-/*                                              address  SE    SM1:0  SM1 */
-static const struct sleep_bits smcr =           {0x53,   0x01, 0x06,  0x04};
-static const struct sleep_bits mcucr_16 =       {0x55,   0x40, 0x30,  0x20};
-static const struct sleep_bits mcucr_32 =       {0x55,   0x80, 0x30,  0x20};
-static const struct sleep_bits mcucr_128_tiny = {0x55,   0x20, 0x18,  0x10};
+/*                                              sleep  SE    SM1:0  SM1   CLKPR */
+static const struct clock_control smcr =       {0x53,  0x01, 0x06,  0x04, 0x61};
+static const struct clock_control mcucr_16 =   {0x55,  0x40, 0x30,  0x20, 0};
+static const struct clock_control mcucr_32 =   {0x55,  0x80, 0x30,  0x20, 0};
+static const struct clock_control mcucr_128 =  {0x55,  0x20, 0x18,  0x10, 0};
+static const struct clock_control mcucr_tiny = {0x55,  0x20, 0x18,  0x10, 0x46};
 
 static const struct avr_pinout mega_x8 =
     {"B7 C6 D7", "B2 B5 B3 B4", "D0", &smcr, &uno, false, false};
@@ -39,11 +40,11 @@ static const struct avr_pinout mega_16 =
 static const struct avr_pinout mega_32 =
     {"A7 B7 C7 D7", "B4 B7 B5 B6", "D0", &mcucr_32, NULL, false, true};
 static const struct avr_pinout mega_128 =
-    {"A7 B7 C7 D7 E7 F7 G4", "B0 B1 B2 B3", "E0 D2", &mcucr_128_tiny, NULL, false, true};
+    {"A7 B7 C7 D7 E7 F7 G4", "B0 B1 B2 B3", "E0 D2", &mcucr_128, NULL, false, true};
 static const struct avr_pinout tiny_x4 =
-    {"A7 B3", NULL, "", &mcucr_128_tiny, NULL, true, false};
+    {"A7 B3", NULL, "", &mcucr_tiny, NULL, true, false};
 static const struct avr_pinout tiny_x5 =
-    {"B5", NULL, "", &mcucr_128_tiny, NULL, true, false};
+    {"B5", NULL, "", &mcucr_tiny, NULL, true, false};
 
 static const struct avr_chip chips[] = {
     {"atmega328p",  "atmega328",  "atmega328 uno nano",                        &mega_x8},

@@ -12,11 +12,13 @@ struct arduino_pins {
     int analog_count;
 };
 
-struct sleep_bits {
-    uint16_t address;
-    uint8_t enable;
+/* Where a part keeps its sleep modes and its clock prescaler. */
+struct clock_control {
+    uint16_t sleep; /* the register's address */
+    uint8_t sleep_enable;
     uint8_t mode_mask;
     uint8_t clock_stopped; /* the mode of power-down and standby */
+    uint16_t prescaler;    /* CLKPR's address; 0 if there is none */
 };
 
 /* What parts that differ only in memory have in common. */
@@ -24,7 +26,7 @@ struct avr_pinout {
     const char *ports; /* the last pin of each */
     const char *spi;   /* SS, SCK, MOSI and MISO; NULL if there is no SPI */
     const char *rxd;   /* of each USART in order; TXD is the next pin */
-    const struct sleep_bits *sleep;
+    const struct clock_control *control;
     const struct arduino_pins *arduino; /* may be NULL */
     bool no_multiplier;
     bool pin_writes_ignored; /* older parts do not toggle a pin when PINx is written */

@@ -1,23 +1,27 @@
-/* An AVR: simavr's core, timers, ADC and EEPROM, with the peripherals that reach the pins replaced.
+/* An AVR: simavr's core, ADC, EEPROM and watchdog, with the timers, the clock and the peripherals
+ * that reach the pins replaced.
  *
  * simavr 1.6 gives an SPI byte 100 us and no edges, does not tell a floating pin from a low one,
  * and runs on past an illegal opcode. The files that share this header put that right, through
- * simavr's table of I/O handlers. They count in the core's cycles, which stand still in
- * power-down; the board's ticks are half cycles, and do not. */
+ * simavr's table of I/O handlers. They count in the core's cycles, which the prescaler stretches
+ * and power-down stops; the board's ticks are half periods of the oscillator. */
 #ifndef FRONTENDS_MCU_AVR_CPU_H
 #define FRONTENDS_MCU_AVR_CPU_H
 
 #include <avr_extint.h>
 #include <avr_ioport.h>
 #include <avr_spi.h>
+#include <avr_timer.h>
 #include <avr_uart.h>
 #include <sim_avr.h>
 #include <sim_core.h>
 
 #include "frontends/mcu/avr_chips.h"
+#include "frontends/mcu/avr_counter.h"
 #include "frontends/mcu/avr_debug.h"
 
 #define AVR_CPU_USARTS 4
+#define AVR_CPU_TIMERS 6
 #define AVR_CPU_CALLS 64
 
 struct avr_cpu;
@@ -93,6 +97,19 @@ struct usb_device {
     uint8_t types[8]; /* UECFG0X of each endpoint */
 };
 
+struct timer {
+    struct avr_cpu *cpu;
+    avr_timer_t *registers;
+    struct counter counter;
+    uint64_t cycle; /* that the counter has been brought to */
+};
+
+struct core_clock {
+    unsigned shift;  /* a cycle is 2^shift periods */
+    uint64_t offset; /* modulo 2^64: see avr_cpu_periods() */
+    uint64_t unlocked_until;
+};
+
 struct call {
     uint16_t sp; /* with the return address pushed */
     uint32_t pc; /* of the call; 0 for an interrupt */
@@ -104,7 +121,7 @@ struct avr_cpu {
     const struct avr_chip *chip;
     struct run *run;
     struct board *board;
-    uint64_t stopped_cycles; /* spent in power-down */
+    struct core_clock clock;
     bool asleep;
     bool warned_of_watchdog;
     size_t depth;
@@ -115,15 +132,31 @@ struct avr_cpu {
     struct spi_master spi;
     struct usart usarts[AVR_CPU_USARTS];
     struct usb_device usb;
+    struct timer timers[AVR_CPU_TIMERS];
+    size_t timer_count;
+    avr_io_write_t write_adc_control; /* simavr's */
 
     struct avr_debug *debug; /* NULL for a HEX file */
     char pin_names[320];
     uint8_t opcode_kinds[1 << 16]; /* filled in as they are met */
 };
 
+/* The oscillator's periods from power-on to a cycle, if the core's clock runs on as it does now. */
+static inline uint64_t avr_cpu_periods(const struct avr_cpu *cpu, uint64_t cycle)
+{
+    return (cycle << cpu->clock.shift) + cpu->clock.offset;
+}
+
+/* From now to `cycle`, but no more than `most`. */
+static inline uint64_t avr_cpu_cycles_until(const avr_t *core, uint64_t cycle, uint64_t most)
+{
+    uint64_t cycles = cycle > core->cycle ? cycle - core->cycle : 0;
+    return cycles < most ? cycles : most;
+}
+
 static inline uint64_t avr_cpu_tick(const struct avr_cpu *cpu, uint64_t cycle)
 {
-    return 2 * (cycle + cpu->stopped_cycles);
+    return 2 * avr_cpu_periods(cpu, cycle);
 }
 
 static inline uint16_t avr_cpu_opcode(const avr_t *core, uint32_t pc)
@@ -148,7 +181,7 @@ static inline uint8_t avr_cpu_access_mask(const avr_t *core)
 
 /* ---- avr_simavr.c: simavr's core, made safe to hand any program ---- */
 
-avr_t *avr_cpu_make_core(const struct avr_chip *chip, uint32_t clock_hz);
+avr_t *avr_cpu_make_core(const struct avr_chip *chip);
 void avr_cpu_free_core(avr_t *core);
 
 /* The next of simavr's peripherals of a kind, after `after` or from the first. */
@@ -160,6 +193,32 @@ void avr_cpu_on_read(avr_t *core, uint16_t address, avr_io_read_t handler, void 
 
 /* Clears an interrupt's flag and takes its request back. */
 void avr_cpu_withdraw(avr_t *core, avr_int_vector_t *vector);
+
+/* A write to a register that may hold the interrupt's flag: a one there clears it. */
+void avr_cpu_write_flag(avr_t *core, avr_int_vector_t *vector, uint16_t address, uint8_t value);
+
+/* Call when an interrupt may have been enabled: simavr looks only as the flag is raised. */
+void avr_cpu_request_if_raised(avr_t *core, avr_int_vector_t *vector);
+
+/* Makes ADIF a flag like the others, where simavr stores what is written. */
+void avr_cpu_mend_adc(struct avr_cpu *cpu);
+
+/* ---- avr_clock.c ---- */
+
+void avr_clock_attach(struct avr_cpu *cpu);
+void avr_clock_reset(struct avr_cpu *cpu);
+
+/* Lets the time of `cycles` pass with the core's clock stopped, or less if the watchdog is due. */
+void avr_clock_stop_for(struct avr_cpu *cpu, uint64_t cycles);
+
+/* ---- avr_timers.c ---- */
+
+void timers_attach(struct avr_cpu *cpu);
+void timers_reset(struct avr_cpu *cpu);
+
+/* Before and after a change to what clocks them. */
+void timers_catch_up(struct avr_cpu *cpu, uint64_t cycle);
+void timers_schedule(struct avr_cpu *cpu);
 
 /* ---- avr_execute.c ---- */
 

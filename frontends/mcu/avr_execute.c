@@ -131,43 +131,18 @@ static void wake_if_called(struct avr_cpu *cpu)
     }
 }
 
-static uint64_t earlier(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
-}
-
 /* How many cycles may pass, at most `most`, before a peripheral has work to do. */
 static uint64_t quiet_cycles(const avr_t *core, uint64_t most)
 {
     const avr_cycle_timer_slot_t *next = core->cycle_timers.timer;
-    if (!next)
-        return most;
-    return next->when > core->cycle ? earlier(next->when - core->cycle, most) : 0;
-}
-
-/* In power-down only the watchdog's oscillator runs. */
-static void power_down(struct avr_cpu *cpu, uint64_t cycles)
-{
-    avr_t *core = cpu->core;
-    spi_master_catch_up(cpu, core->cycle);
-    const void *watchdog = avr_cpu_find_io(core, "watchdog", NULL);
-    const avr_cycle_timer_slot_t *last = NULL; /* its earlier timer only ends a timed sequence */
-    for (const avr_cycle_timer_slot_t *slot = core->cycle_timers.timer; slot; slot = slot->next)
-        if (slot->param == watchdog)
-            last = slot;
-    if (last) {
-        uint64_t left = last->when > core->cycle ? last->when - core->cycle : 0;
-        cycles = earlier(cycles, left);
-        avr_cycle_timer_register(core, left - cycles, last->timer, last->param);
-    }
-    cpu->stopped_cycles += cycles;
+    return next ? avr_cpu_cycles_until(core, next->when, most) : most;
 }
 
 static void sleep_for(struct avr_cpu *cpu, uint64_t cycles)
 {
-    const struct sleep_bits *bits = cpu->chip->pinout->sleep;
-    if ((cpu->core->data[bits->address] & bits->mode_mask) == bits->clock_stopped)
-        power_down(cpu, cycles);
+    const struct clock_control *control = cpu->chip->pinout->control;
+    if ((cpu->core->data[control->sleep] & control->mode_mask) == control->clock_stopped)
+        avr_clock_stop_for(cpu, cycles);
     else
         cpu->core->cycle += quiet_cycles(cpu->core, cycles);
 }
@@ -223,8 +198,8 @@ static bool step_with_care(struct avr_cpu *cpu, uint16_t opcode, uint64_t budget
     } else if (kind == KIND_RETURN) {
         leave(cpu, sp);
     } else if (kind == KIND_SLEEP && core->state == cpu_Sleeping) {
-        const struct sleep_bits *bits = cpu->chip->pinout->sleep;
-        cpu->asleep = core->data[bits->address] & bits->enable;
+        const struct clock_control *control = cpu->chip->pinout->control;
+        cpu->asleep = core->data[control->sleep] & control->sleep_enable;
         core->state = cpu->asleep ? cpu_Sleeping : cpu_Running;
     } else if (kind == KIND_SKIP && core->pc == pc + 6 &&
                (avr_cpu_opcode(core, pc + 2) & 0xFE00) == 0x9600) {
@@ -242,6 +217,8 @@ void avr_cpu_after_reset(struct avr_cpu *cpu)
     cpu->board->caller = 0;
     cpu->interrupts.held = 0;
     cpu->usb = (struct usb_device){0};
+    avr_clock_reset(cpu);
+    timers_reset(cpu);
     spi_master_reset(cpu);
     usarts_reset(cpu);
     ports_reset(cpu);
@@ -307,6 +284,12 @@ static bool settle(struct avr_cpu *cpu, uint32_t pc, struct error *error)
     return core->state != cpu_Crashed || explain_crash(cpu, pc, error);
 }
 
+/* How many cycles cover so many of the oscillator's periods, which is more than 0. */
+static uint64_t cycles_in(const struct avr_cpu *cpu, uint64_t periods)
+{
+    return ((periods - 1) >> cpu->clock.shift) + 1;
+}
+
 bool avr_cpu_run(struct cpu *self, uint64_t tick, struct error *error)
 {
     struct avr_cpu *cpu = (struct avr_cpu *)self;
@@ -316,14 +299,15 @@ bool avr_cpu_run(struct cpu *self, uint64_t tick, struct error *error)
 
     /* Past the tick, because the next read of PINx looks back by half a cycle. */
     const uint64_t end = tick / 2 + 1;
-    while (core->cycle + cpu->stopped_cycles < end) {
+    uint64_t now;
+    while ((now = avr_cpu_periods(cpu, core->cycle)) < end) {
         uint32_t pc = core->pc;
         uint16_t opcode = avr_cpu_opcode(core, pc);
         if (core->state != cpu_Running)
-            sleep_for(cpu, end - cpu->stopped_cycles - core->cycle);
+            sleep_for(cpu, cycles_in(cpu, end - now));
         else if (cpu->opcode_kinds[opcode] == KIND_PLAIN)
             core->pc = avr_run_one(core);
-        else if (!step_with_care(cpu, opcode, end - cpu->stopped_cycles - core->cycle, error))
+        else if (!step_with_care(cpu, opcode, cycles_in(cpu, end - now), error))
             return false;
 
         if ((core->interrupt_state || core->state != cpu_Running || core->pc > core->flashend ||
@@ -331,8 +315,9 @@ bool avr_cpu_run(struct cpu *self, uint64_t tick, struct error *error)
             !settle(cpu, pc, error))
             return false;
     }
-    if (end > cpu->stopped_cycles)
-        spi_master_catch_up(cpu, end - cpu->stopped_cycles - 1);
+    uint64_t ahead = cycles_in(cpu, now - end + 1);
+    if (ahead <= core->cycle)
+        spi_master_catch_up(cpu, core->cycle - ahead);
     return true;
 }
 

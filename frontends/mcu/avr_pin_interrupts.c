@@ -80,16 +80,11 @@ void pin_interrupts_see(struct io_port *port, uint8_t levels)
         see_external(port, changed);
 }
 
-/* Writing a one clears a flag. */
 static void write_flags(avr_t *core, avr_io_addr_t address, uint8_t value, void *param)
 {
     struct avr_cpu *cpu = param;
-    value &= avr_cpu_access_mask(core);
-    for (size_t i = 0; i < cpu->interrupts.vector_count; i++) {
-        avr_int_vector_t *vector = cpu->interrupts.vectors[i];
-        if (vector->raised.reg == address && (value >> vector->raised.bit & 1))
-            avr_cpu_withdraw(core, vector);
-    }
+    for (size_t i = 0; i < cpu->interrupts.vector_count; i++)
+        avr_cpu_write_flag(core, cpu->interrupts.vectors[i], address, value);
     pin_interrupts_check_levels(cpu);
 }
 
@@ -99,8 +94,7 @@ static void write_control(avr_t *core, avr_io_addr_t address, uint8_t value, voi
     core->data[address] = value;
     pin_interrupts_check_levels(cpu);
     for (size_t i = 0; i < cpu->interrupts.vector_count; i++)
-        if (avr_regbit_get(core, cpu->interrupts.vectors[i]->raised))
-            avr_raise_interrupt(core, cpu->interrupts.vectors[i]);
+        avr_cpu_request_if_raised(core, cpu->interrupts.vectors[i]);
 }
 
 static void adopt(struct avr_cpu *cpu, avr_int_vector_t *vector)

@@ -54,11 +54,13 @@ static uint8_t read_pin(avr_t *core, avr_io_addr_t address, void *param)
 
     /* The synchroniser latched the pins half a cycle before the cycle that reads PINx. */
     uint64_t cycle = avr_cpu_access_end(core) - 1;
-    if (!cycle)
+    uint64_t tick = avr_cpu_tick(cpu, cycle);
+    uint64_t half_cycle = UINT64_C(1) << cpu->clock.shift;
+    if (tick < half_cycle)
         return board_levels(cpu->board, port->index);
     spi_master_catch_up(cpu, cycle - 1);
-    return board_read(cpu->board, port->index, avr_cpu_access_mask(core),
-                      avr_cpu_tick(cpu, cycle) - 1, core->pc);
+    return board_read(cpu->board, port->index, avr_cpu_access_mask(core), tick - half_cycle,
+                      core->pc);
 }
 
 void ports_attach(struct avr_cpu *cpu)

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include <avr_timer.h>
+#include <avr_adc.h>
 #include <avr_watchdog.h>
 
 #include "frontends/mcu/avr_cpu.h"
@@ -24,25 +24,14 @@ static bool widen(uint8_t **memory, size_t used, size_t size, uint8_t fill)
     return true;
 }
 
-/* A compare match would write PORTx behind the back of avr_ports.c. */
-static void disconnect_timer_outputs(avr_t *core)
-{
-    avr_timer_t *timer = NULL;
-    while ((timer = avr_cpu_find_io(core, "timer", timer)))
-        for (int i = 0; i < AVR_TIMER_COMP_COUNT; i++)
-            timer->comp[i].com = (avr_regbit_t){0};
-}
-
-avr_t *avr_cpu_make_core(const struct avr_chip *chip, uint32_t clock_hz)
+avr_t *avr_cpu_make_core(const struct avr_chip *chip)
 {
     avr_t *core = avr_make_mcu_by_name(chip->core);
     if (!core)
         return NULL;
     avr_init(core);
     core->log = LOG_NONE;
-    core->frequency = clock_hz;
     core->vcc = core->avcc = core->aref = SUPPLY_MV;
-    disconnect_timer_outputs(core);
 
     size_t flash_size = (size_t)core->flashend + 1;
     size_t reach = flash_size > ADDRESS_SPACE ? flash_size : ADDRESS_SPACE;
@@ -108,4 +97,37 @@ void avr_cpu_withdraw(avr_t *core, avr_int_vector_t *vector)
     queue->write = (uint16_t)kept;
     if (core->interrupt_state > 0 && !avr_has_pending_interrupts(core))
         core->interrupt_state = 0;
+}
+
+void avr_cpu_write_flag(avr_t *core, avr_int_vector_t *vector, uint16_t address, uint8_t value)
+{
+    if (vector->raised.reg == address &&
+        ((value & avr_cpu_access_mask(core)) >> vector->raised.bit & 1))
+        avr_cpu_withdraw(core, vector);
+}
+
+void avr_cpu_request_if_raised(avr_t *core, avr_int_vector_t *vector)
+{
+    if (avr_regbit_get(core, vector->raised))
+        avr_raise_interrupt(core, vector);
+}
+
+static void write_adc_control(avr_t *core, avr_io_addr_t address, uint8_t value, void *param)
+{
+    const struct avr_cpu *cpu = param;
+    avr_adc_t *adc = avr_cpu_find_io(core, "adc", NULL);
+    unsigned flag = 1U << adc->adc.raised.bit;
+    avr_cpu_write_flag(core, &adc->adc, address, value);
+    cpu->write_adc_control(core, address, (uint8_t)((value & ~flag) | (core->data[address] & flag)),
+                           adc);
+    avr_cpu_request_if_raised(core, &adc->adc);
+}
+
+void avr_cpu_mend_adc(struct avr_cpu *cpu)
+{
+    const avr_adc_t *adc = avr_cpu_find_io(cpu->core, "adc", NULL);
+    if (!adc)
+        return;
+    cpu->write_adc_control = cpu->core->io[AVR_DATA_TO_IO(adc->r_adcsra)].w.c;
+    avr_cpu_on_write(cpu->core, adc->r_adcsra, write_adc_control, cpu);
 }

@@ -228,15 +228,13 @@ static uint8_t read_data(avr_t *core, avr_io_addr_t address, void *param)
 static void write_control(avr_t *core, avr_io_addr_t address, uint8_t value, void *param)
 {
     struct avr_cpu *cpu = param;
-    avr_int_vector_t *vector = &cpu->spi.registers->spi;
     uint64_t cycle = avr_cpu_access_end(core);
     spi_master_catch_up(cpu, cycle);
     core->data[address] = value;
     if (!cpu->spi.busy || !is_master(cpu))
         claim_pins(cpu, cycle, core->pc);
     spi_master_check_ss(cpu, cycle);
-    if (avr_regbit_get(core, vector->raised))
-        avr_raise_interrupt(core, vector);
+    avr_cpu_request_if_raised(core, &cpu->spi.registers->spi);
 }
 
 static void write_status(avr_t *core, avr_io_addr_t address, uint8_t value, void *param)

@@ -35,8 +35,7 @@ static enum progress firmware_advance(struct source *self, int64_t time_ps, stru
 {
     struct firmware *firmware = (struct firmware *)self;
     struct sim *sim = &firmware->run->sim;
-    uint64_t tick =
-        board_tick_at(&firmware->board, time_ps < sim->stop_ps ? time_ps : sim->stop_ps);
+    uint64_t tick = board_tick_at(&firmware->board, time_min(time_ps, sim->stop_ps));
     if (tick > firmware->tick)
         firmware->tick = tick;
     bool running = firmware->cpu->run(firmware->cpu, firmware->tick, error);
