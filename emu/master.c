@@ -63,6 +63,7 @@ void master_set_timing(struct master *master, const struct master_timing *timing
 static void idle(struct master *master, uint32_t spared)
 {
     const struct sim_config *config = &master->sim->config;
+    master_end(master);
     uint32_t high = PIN_BIT(PIN_RST) | PIN_BIT(PIN_ROM_CS) | select_levels(master, 0);
     if (config->bus == BUS_8080)
         high |= PIN_BIT(PIN_WR) | PIN_BIT(PIN_RD);
