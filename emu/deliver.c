@@ -242,7 +242,8 @@ static void ignore_in_reset(struct sim *sim)
     sim->checker.last.ignored = true;
     if (sim->config.bus != BUS_SPI) {
         enum rule width = parallel_rules(sim->config.bus)->active[0];
-        if (2 * (sim_now(sim) - sim->parallel.start_ps) < sim->checker.limit_ps[width])
+        if (sim->parallel.inherited ||
+            sim_now(sim) - sim->parallel.start_ps < sim->checker.limit_ps[width] / 2)
             return;
     }
     if (!sim->counts.ignored_in_reset++)
