@@ -213,34 +213,47 @@ static bool fetch(struct sr *sr)
            waveform_fail(&sr->waveform, 0, "it lasts longer than the limit of 40 days");
 }
 
-/* Turns `count` samples into at most as many events. */
-static struct pin_event *scan(struct sr *sr, size_t count, struct pin_event *out)
+/* Turns `count` samples into at most as many events, `step` apart from `start` on. It has no
+ * branch on the samples, and is inlined so that the usual `column_count` of 1 costs no loop. */
+static inline struct pin_event *scan_columns(struct sr *sr, size_t column_count, size_t count,
+                                             int64_t start, int64_t step, struct pin_event *out)
 {
     const size_t unit = sr->layout.unit_bytes;
-    const struct sample_clock clock = sr->clock;
     const struct sr_column *columns = sr->columns;
-    const size_t column_count = sr->column_count;
+    const size_t first_offset = columns[0].offset;
     const unsigned char *at = sr->block + sr->at;
     const pin_word untapped = sr->waveform.instant.pins & ~sr->tapped;
     pin_word before = sr->waveform.handed_out;
-    struct pin_event *first = out;
-
-    size_t distinct = memcmp(at, at + unit, (count - 1) * unit) == 0 ? 1 : count;
-    for (uint64_t sample = sr->sample; sample < sr->sample + distinct; sample++, at += unit) {
-        pin_word pins = untapped | columns[0].lanes[at[columns[0].offset]];
+    for (; count; count--, at += unit, start += step) {
+        pin_word pins = untapped | columns[0].lanes[at[first_offset]];
         for (size_t i = 1; i < column_count; i++)
             pins |= columns[i].lanes[at[columns[i].offset]];
-        *out = (struct pin_event){.time_ps = (int64_t)sample, .pins = pins};
+        *out = (struct pin_event){.time_ps = start, .pins = pins};
         out += pins != before;
         before = pins;
     }
-    for (; first < out; first++)
-        first->time_ps = sample_clock_time(&clock, (uint64_t)first->time_ps);
-
     sr->waveform.instant.pins = sr->waveform.handed_out = before;
+    return out;
+}
+
+static struct pin_event *scan(struct sr *sr, size_t count, struct pin_event *out)
+{
+    const size_t unit = sr->layout.unit_bytes;
+    const unsigned char *at = sr->block + sr->at;
+    size_t distinct = memcmp(at, at + unit, (count - 1) * unit) == 0 ? 1 : count;
+
+    /* Unless the period is whole picoseconds, count samples and convert the events afterwards. */
+    bool whole = sr->clock.fraction_ps == 0;
+    int64_t step = whole ? sr->clock.whole_ps : 1;
+    int64_t start = (int64_t)sr->sample * step;
+    struct pin_event *end = sr->column_count == 1
+                                ? scan_columns(sr, 1, distinct, start, step, out)
+                                : scan_columns(sr, sr->column_count, distinct, start, step, out);
+    for (; !whole && out < end; out++)
+        out->time_ps = sample_clock_time(&sr->clock, (uint64_t)out->time_ps);
     sr->sample += count;
     sr->at += count * unit;
-    return out;
+    return end;
 }
 
 static size_t read_sr(struct waveform *waveform, struct pin_event *events, size_t room)
