@@ -5,16 +5,18 @@
 
 #include <stddef.h>
 
-#define LIMIT_LINE_BYTES ((size_t)1 << 20)      /* a CSV line or a VCD token */
-#define LIMIT_HEADER_BYTES ((size_t)64 << 20)   /* a capture's declarations or metadata */
-#define LIMIT_CHANNELS 200000                   /* signals declared in a capture */
-#define LIMIT_SCOPE_DEPTH 256                   /* nested VCD scopes */
-#define LIMIT_YAML_BYTES ((size_t)8 << 20)      /* a scenario with its includes, or a module file */
-#define LIMIT_YAML_NODES 2000000                /* with aliases multiplied out */
-#define LIMIT_NESTING 64                        /* YAML collections, repeats and includes */
-#define LIMIT_STEPS 10000000                    /* with repeats and includes multiplied out */
-#define LIMIT_BUS_BYTES 200000000               /* that those steps transfer */
-#define LIMIT_IMAGE_SIDE 8192                   /* pixels, read or written */
+#define LIMIT_LINE_BYTES ((size_t)1 << 20)    /* a CSV line or a VCD token */
+#define LIMIT_HEADER_BYTES ((size_t)64 << 20) /* a capture's declarations or metadata */
+#define LIMIT_CHANNELS 200000                 /* signals declared in a capture */
+#define LIMIT_SCOPE_DEPTH 256                 /* nested VCD scopes */
+#define LIMIT_YAML_BYTES ((size_t)8 << 20)    /* a scenario with its includes, or a module file */
+#define LIMIT_YAML_NODES 2000000              /* with aliases multiplied out */
+#define LIMIT_NESTING 64                      /* YAML collections, repeats and includes */
+#define LIMIT_STEPS 10000000                  /* with repeats and includes multiplied out */
+#define LIMIT_BUS_BYTES 200000000             /* that those steps transfer or check */
+#define LIMIT_IMAGE_STEPS 20000               /* those of them that read or write an image */
+#define LIMIT_FAILURES 1000   /* unmet expectations, after which a scenario gives up */
+#define LIMIT_IMAGE_SIDE 8192 /* pixels, read or written */
 #define LIMIT_IMAGE_BYTES ((size_t)128 << 20)   /* an image file */
 #define LIMIT_FIRMWARE_BYTES ((size_t)64 << 20) /* a HEX, ELF or debug information file */
 #define LIMIT_WIRES 64                          /* --pin options */

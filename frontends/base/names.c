@@ -5,6 +5,13 @@
 
 #define LONGEST 63
 
+int names_compare(const char *a, const char *b)
+{
+    for (; *a && names_fold(*a) == names_fold(*b); a++)
+        b++;
+    return (uint8_t)names_fold(*a) - (uint8_t)names_fold(*b);
+}
+
 /* Returns the length, or LONGEST + 1 for a name too long to compare. */
 static size_t fold(const char *name, char folded[LONGEST + 1])
 {
@@ -12,8 +19,7 @@ static size_t fold(const char *name, char folded[LONGEST + 1])
     for (; name[length]; length++) {
         if (length == LONGEST)
             return LONGEST + 1;
-        char c = name[length];
-        folded[length] = (char)(c == '_' ? '-' : c >= 'A' && c <= 'Z' ? c + 'a' - 'A' : c);
+        folded[length] = names_fold(name[length]);
     }
     folded[length] = '\0';
     return length;
@@ -61,7 +67,7 @@ bool names_offer(struct names *names, const char *name)
     size_t given_length = fold(names->given, given);
     size_t valid_length = fold(name, valid);
     if (given_length > LONGEST || valid_length > LONGEST)
-        return text_same(names->given, name);
+        return !names_compare(names->given, name);
 
     size_t distance = edit_distance(given, given_length, valid, valid_length);
     size_t shorter = least(given_length, valid_length);

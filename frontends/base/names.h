@@ -13,6 +13,17 @@ struct names {
     size_t count;
 };
 
+/* A character of a name as it is compared: in lower case, and with `-` for `_`. */
+static inline char names_fold(char c)
+{
+    if (c >= 'A' && c <= 'Z')
+        return (char)(c - 'A' + 'a');
+    return c == '_' ? '-' : c;
+}
+
+/* Orders names as strcmp() would, once folded. */
+int names_compare(const char *a, const char *b);
+
 /* Returns true if this is the given name, in any letter case and with `_` for `-`. */
 bool names_offer(struct names *names, const char *name);
 

@@ -11,6 +11,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "frontends/base/path.h"
+
 #define MAX_LINKS 40
 
 struct output {
@@ -93,12 +95,6 @@ static bool fail(const char *path, int number, struct error *error)
     return false;
 }
 
-static size_t folder_length(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? (size_t)(slash + 1 - path) : 0;
-}
-
 /* Such a name stands for a file that is already open, which a rename would cut loose. */
 static bool names_descriptor(const char *path)
 {
@@ -114,7 +110,7 @@ static int follow_links(char target[PATH_MAX])
         ssize_t length = names_descriptor(target) ? -1 : readlink(target, link, sizeof link);
         if (length <= 0)
             return 0;
-        size_t start = link[0] == '/' ? 0 : folder_length(target);
+        size_t start = link[0] == '/' ? 0 : (size_t)path_folder_length(target);
         if (start + (size_t)length >= PATH_MAX)
             return ENAMETOOLONG;
         memcpy(target + start, link, (size_t)length);
@@ -140,7 +136,7 @@ static int create_temporary(struct output *output, int *descriptor)
     int number = EEXIST;
     for (int attempt = 0; attempt < 100 && number == EEXIST; attempt++) {
         if (snprintf(output->temporary, PATH_MAX, "%.*s.glcdsim-%ld-%" PRIxPTR "-%d.tmp",
-                     (int)folder_length(output->target), output->target, (long)getpid(),
+                     path_folder_length(output->target), output->target, (long)getpid(),
                      (uintptr_t)output, attempt) >= PATH_MAX) {
             number = ENAMETOOLONG;
             break;
@@ -165,7 +161,7 @@ static int open_descriptor(struct output *output, int *descriptor)
     int number = follow_links(output->target);
     if (number)
         return number;
-    if (!output->target[folder_length(output->target)])
+    if (!*path_name(output->target))
         return EISDIR;
 
     struct stat old;

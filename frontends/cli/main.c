@@ -39,8 +39,8 @@ int main(int argc, char **argv)
         command_help(stderr, COMMAND_COUNT);
         return STATUS_BAD_INPUT;
     }
-    if (!strcmp(argv[1], "--version"))
-        return command_main(COMMAND_RUN, command_run, 1, argv + 1);
+    if (!strcmp(argv[1], "--version") || !strcmp(argv[1], "version") || !strcmp(argv[1], "-V"))
+        return command_main(COMMAND_RUN, command_run, 1, (char *[]){(char[]){"--version"}, NULL});
 
     output_guard_signals();
     struct error error = {.cause = ""};

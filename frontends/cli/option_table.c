@@ -185,6 +185,38 @@ TAKER(take_rules)
     return true;
 }
 
+TAKER(take_region)
+{
+    struct region *region = field;
+    int *const parts[] = {&region->x, &region->y, &region->width, &region->height};
+    const char *at = value;
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        size_t length = strcspn(at, ",");
+        int64_t number = 0;
+        if ((at[length] == ',') != (i < 3) ||
+            !units_integer(keep_part(options, at, length), i >= 2, MAX_WIDTH, &number, error)) {
+            error_set(error, "'%s' is not a region of the glass", value);
+            return error_remedy(error,
+                                "write X,Y,WIDTH,HEIGHT in dots: 0,56,128,8 is the last page");
+        }
+        *parts[i] = (int)number;
+        at += length + 1;
+    }
+    return true;
+}
+
+TAKER(take_ignored)
+{
+    struct compare_rules *rules = field;
+    rules->ignore = options->ignored;
+    return take_region(options, &options->ignored[rules->ignore_count++], value, error);
+}
+
+TAKER(take_tolerance)
+{
+    return compare_read_tolerance(value, field, error);
+}
+
 static bool read_binding(struct options *options, const char *text, const char *example,
                          struct binding *binding, struct error *error)
 {
@@ -268,6 +300,12 @@ static const struct option_info table[] = {
 
     {"expect", 0, "FILE", NULL, ONE_RUN, "Verdict",
      "compare the last dots with a golden PNG or PBM", take_path, AT(outputs.expect)},
+    {"region", 0, "X,Y,W,H", NULL, ONE_RUN, "Verdict",
+     "let --expect compare only these dots", take_region, AT(outputs.rules.region)},
+    {"ignore", 0, "X,Y,W,H", NULL, ONE_RUN, "Verdict",
+     "let --expect leave these out; may be repeated", take_ignored, AT(outputs.rules)},
+    {"tolerance", 0, "DOTS", NULL, ONE_RUN, "Verdict",
+     "how many dots may differ under --expect", take_tolerance, AT(outputs.rules.tolerance)},
     {"update", 0, NULL, NULL, RUNS, "Verdict",
      "write the golden images that differ or are missing", take_flag, AT(setup.update)},
     {"strict", 0, NULL, NULL, RUNS, "Verdict",
@@ -319,7 +357,7 @@ static const struct option_info table[] = {
      "show only what fails", take_quiet, 0},
     {"help", 'h', NULL, NULL, ALL, "General",
      "show this help", take_flag, AT(help)},
-    {"version", 0, NULL, NULL, ALL, "General",
+    {"version", 'V', NULL, NULL, ALL, "General",
      "show the version", take_flag, AT(version)},
 };
 /* clang-format on */

@@ -142,9 +142,10 @@ bool options_parse(struct options *options, enum command command, int argc, char
         .argv = argv,
         .operands = calloc((size_t)argc + 1, sizeof(const char *)),
         .filters = calloc((size_t)argc + 1, sizeof(const char *)),
+        .ignored = calloc((size_t)argc + 1, sizeof(struct region)),
         .scratch = malloc(bytes),
     };
-    if (!options->operands || !options->filters || !options->scratch)
+    if (!options->operands || !options->filters || !options->ignored || !options->scratch)
         return error_set(error, "out of memory");
 
     struct parser parser = {options, command, 0, error};
@@ -166,5 +167,6 @@ void options_free(struct options *options)
 {
     free((void *)options->operands);
     free((void *)options->filters);
+    free(options->ignored);
     free(options->scratch);
 }

@@ -46,7 +46,8 @@ struct options {
     /* explain */
     bool markdown;
 
-    char *scratch; /* holds the parts of bindings */
+    struct region *ignored; /* holds those of outputs.rules */
+    char *scratch;          /* holds the parts of bindings */
     size_t scratch_used;
 };
 

@@ -4,11 +4,15 @@
 #include <sched.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include "frontends/base/escape.h"
 #include "frontends/base/terminal.h"
 #include "frontends/session/session.h"
+
+/* What the C library reserves for a thread's stack and heap, with room to work. */
+#define THREAD_ADDRESS_BYTES ((rlim_t)128 << 20)
 
 struct slot {
     bool done;
@@ -20,27 +24,28 @@ struct pool {
     struct text_style style;
     struct outcome_parts parts;
     struct slot *slots;
+    struct run_text *settled; /* under --update, which has one thread */
 
     pthread_mutex_t lock; /* guards the rest, the slots' `done` and the output */
     size_t started;
     size_t finished;
     size_t printed;
     bool out_of_memory;
+    struct error clash; /* a report would replace a file that a scenario read */
     struct progress_bar bar;
 };
 
-/* A pass needs no more than its line, unless something came that the scenario did not foresee. */
-static bool has_news(const struct run *run)
+static void check_reports(struct pool *pool, const struct run *run)
 {
-    for (size_t i = 0; i < run->review.finding_count; i++) {
-        const struct review_finding *finding = &run->review.findings[i];
-        if (finding->severity != SEVERITY_NOTE && !run_accepts(run, finding->rule))
-            return true;
-    }
-    return !run->passed || run->remarks;
+    struct error error;
+    if (outputs_check_run(&pool->suite->options->outputs, run, &error))
+        return;
+    pthread_mutex_lock(&pool->lock);
+    pool->clash = error;
+    pthread_mutex_unlock(&pool->lock);
 }
 
-static bool run_one(const struct pool *pool, size_t index)
+static bool run_one(struct pool *pool, size_t index)
 {
     const struct suite *suite = pool->suite;
     const char *path = suite->files->paths[index];
@@ -48,6 +53,8 @@ static bool run_one(const struct pool *pool, size_t index)
     struct run *run = run_create(&suite->options->setup, path);
     if (!run)
         return false;
+    run->in_suite = true;
+    run->settled = pool->settled;
     struct error error = {0};
     struct source *source = session_open(run, &error);
     struct html_recorder *recorder =
@@ -55,10 +62,7 @@ static bool run_one(const struct pool *pool, size_t index)
     bool worded = false;
     if (source && (recorder || !suite->page) && session_play(run, source, NULL, NULL, &error)) {
         run_conclude(run);
-        struct outcome_parts parts = pool->parts;
-        if (suite->options->verbosity <= 0 && !has_news(run))
-            parts.text = NULL;
-        worded = outcome_of_run(outcome, run, &parts);
+        worded = outcome_of_run(outcome, run, &pool->parts);
         if (suite->page)
             html_page_add(suite->page, index, run, recorder);
     } else {
@@ -67,12 +71,16 @@ static bool run_one(const struct pool *pool, size_t index)
         if (suite->page)
             html_page_add_error(suite->page, index, path, &error);
     }
+    check_reports(pool, run);
     if (run->name)
         pool->slots[index].name = strdup(run->name);
     sim_unwatch_all(&run->sim);
     html_recorder_destroy(recorder);
     if (source)
         source->close(source);
+    if (run->setup.update)
+        pool->settled = run->settled;
+    run->settled = NULL;
     run_destroy(run);
     return worded;
 }
@@ -166,12 +174,22 @@ static size_t processors(void)
     return online > 0 ? (size_t)online : 1;
 }
 
+static size_t count_jobs(const struct suite *suite)
+{
+    /* Of the scenarios that share a golden, the first decides it. */
+    if (suite->options->setup.update)
+        return 1;
+    size_t jobs = suite->options->jobs ? (size_t)suite->options->jobs : processors();
+    struct rlimit space;
+    if (getrlimit(RLIMIT_AS, &space) == 0 && jobs > space.rlim_cur / THREAD_ADDRESS_BYTES)
+        jobs = (size_t)(space.rlim_cur / THREAD_ADDRESS_BYTES);
+    return jobs < suite->files->count ? jobs : suite->files->count;
+}
+
 /* The caller's thread works too, so the suite runs even if no other can be started. */
 static void work_in_threads(struct pool *pool)
 {
-    size_t jobs = pool->suite->options->jobs ? (size_t)pool->suite->options->jobs : processors();
-    if (jobs > pool->suite->files->count)
-        jobs = pool->suite->files->count;
+    size_t jobs = count_jobs(pool->suite);
     pthread_t *threads = calloc(jobs + 1, sizeof(pthread_t));
     size_t running = 0;
     while (threads && running + 1 < jobs && !pthread_create(&threads[running], NULL, work, pool))
@@ -189,7 +207,7 @@ bool suite_run(struct suite *suite, struct error *error)
                         .style = report_style(suite->out, options->verbosity),
                         .lock = PTHREAD_MUTEX_INITIALIZER};
     pool.style.in_suite = true;
-    pool.style.picture = false;
+    pool.style.terse = options->verbosity <= 0;
     pool.parts = (struct outcome_parts){&pool.style, options->outputs.json, options->outputs.junit};
     suite->outcomes = calloc(suite->files->count + 1, sizeof *suite->outcomes);
     pool.slots = calloc(suite->files->count + 1, sizeof *pool.slots);
@@ -200,8 +218,13 @@ bool suite_run(struct suite *suite, struct error *error)
         progress_clear(&pool.bar);
     }
     free(pool.slots);
+    run_texts_free(pool.settled);
     if (pool.out_of_memory)
         return error_set(error, "out of memory");
+    if (pool.clash.cause[0]) {
+        *error = pool.clash;
+        return false;
+    }
     return pool.printed == suite->files->count ||
            error_set(error, "the results could not be written, so the suite was stopped");
 }

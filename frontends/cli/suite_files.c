@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 
 #include "frontends/base/escape.h"
+#include "frontends/base/path.h"
 #include "frontends/scenario/survey.h"
 
 struct found {
@@ -54,12 +55,6 @@ static bool add(struct finder *finder, const char *path, bool named, struct erro
     return true;
 }
 
-static bool is_yaml(const char *name)
-{
-    const char *ending = strrchr(name, '.');
-    return ending && (text_same(ending, ".yaml") || text_same(ending, ".yml"));
-}
-
 static int by_name(const FTSENT **a, const FTSENT **b)
 {
     return strcmp((*a)->fts_name, (*b)->fts_name);
@@ -79,7 +74,7 @@ static bool walk(struct finder *finder, const char *path, struct error *error)
             ok = error_at(error, entry->fts_path, 0, 0, "cannot open: %s",
                           strerror(entry->fts_errno));
         else if (info != FTS_D && info != FTS_DP && info != FTS_DC &&
-                 (named || is_yaml(entry->fts_name)))
+                 (named || path_is_yaml(entry->fts_name)))
             ok = add(finder, entry->fts_path, named, error);
     }
     if (tree)
@@ -202,9 +197,8 @@ static bool same_folder(const char *a, const char *b)
     struct stat status[2];
     for (int i = 0; i < 2; i++) {
         const char *path = i ? b : a;
-        const char *slash = strrchr(path, '/');
         char folder[PATH_MAX];
-        snprintf(folder, sizeof folder, "%.*s.", slash ? (int)(slash - path) + 1 : 0, path);
+        snprintf(folder, sizeof folder, "%.*s.", path_folder_length(path), path);
         if (stat(folder, &status[i]) != 0)
             return false;
     }

@@ -3,12 +3,25 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "frontends/base/units.h"
+
 static void fill(struct dots *dots, struct region region, uint8_t value)
 {
     for (int y = region.y > 0 ? region.y : 0; y < dots->height && y - region.y < region.height; y++)
         for (int x = region.x > 0 ? region.x : 0; x < dots->width && x - region.x < region.width;
              x++)
             dots->dot[y][x] = value;
+}
+
+bool compare_read_tolerance(const char *text, int *dots, struct error *error)
+{
+    int64_t number = 0;
+    if (!units_integer(text, 0, (int64_t)MAX_WIDTH * MAX_HEIGHT, &number, error)) {
+        error_set(error, "the tolerance '%.60s' is not a number of dots", text);
+        return error_remedy(error, "write how many may differ, such as 3; 1%% of 128x64 is 82");
+    }
+    *dots = (int)number;
+    return true;
 }
 
 void compare_mask(const struct compare_rules *rules, int width, int height, struct dots *ignored)

@@ -31,6 +31,9 @@ struct comparison {
     char only[96];
 };
 
+/* A tolerance as people write it: a number of dots. The error has no place. */
+bool compare_read_tolerance(const char *text, int *dots, struct error *error);
+
 /* Sets the dots of a width x height picture that the rules leave out. */
 void compare_mask(const struct compare_rules *rules, int width, int height, struct dots *ignored);
 

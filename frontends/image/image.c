@@ -6,6 +6,7 @@
 #include "frontends/base/input.h"
 #include "frontends/base/limits.h"
 #include "frontends/base/output.h"
+#include "frontends/base/path.h"
 #include "frontends/image/codecs.h"
 
 static bool starts_with(const uint8_t *bytes, size_t size, const char *start)
@@ -97,17 +98,9 @@ bool image_read(const char *path, int width, int height, struct dots *dots, stru
     return done;
 }
 
-const char *image_ending(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    const char *name = slash ? slash + 1 : path;
-    const char *dot = strrchr(name, '.');
-    return dot && dot > name ? dot : name + strlen(name);
-}
-
 bool image_check_name(const char *path, struct error *error)
 {
-    const char *ending = image_ending(path);
+    const char *ending = path_ending(path);
     if (!*ending || text_same(ending, ".png") || text_same(ending, ".pbm"))
         return true;
     error_at(error, path, 0, 0, "dots cannot be written as a %s file", ending);
@@ -138,7 +131,7 @@ bool image_write(const char *path, const struct dots *dots, int scale, struct er
     if (scale < 1 || scale > LIMIT_IMAGE_SIDE / side)
         return error_at(error, path, 0, 0, "a scale of %d is past the limit of %d pixels a side",
                         scale, LIMIT_IMAGE_SIDE);
-    if (!text_same(image_ending(path), ".pbm")) {
+    if (!path_ends_in(path, ".pbm")) {
         struct raster raster = as_raster(dots, scale);
         return raster_write_png(path, &raster, error);
     }

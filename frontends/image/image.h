@@ -19,9 +19,6 @@ bool image_decode(const char *path, const uint8_t *bytes, size_t size, int width
 /* Whether a file that starts so is a PNG or PBM. */
 bool image_recognises(const uint8_t *bytes, size_t size);
 
-/* ".png", or the empty end of a name that has no ending. */
-const char *image_ending(const char *path);
-
 /* Refuses a name whose ending promises another format, such as .jpg. */
 bool image_check_name(const char *path, struct error *error);
 

@@ -6,30 +6,33 @@
 
 #include "emu/chip.h"
 #include "frontends/base/names.h"
+#include "frontends/base/path.h"
 #include "frontends/base/units.h"
 #include "frontends/module/module_keys.h"
 #include "frontends/yaml/document.h"
 
 const char *const module_keys[MODULE_KEY_COUNT] = {
     [MODULE_VERSION] = "version",
-    [MODULE_BASE] = "base|extends|from|based-on",
+    [MODULE_BASE] = "base|extends|from|based-on|inherits?chip|controller",
     [MODULE_NAME] = "name",
     [MODULE_DESCRIPTION] = "description",
     [MODULE_INTERFACE] = "interface",
     [MODULE_VDD] = "vdd",
-    [MODULE_WIDTH] = "width",
-    [MODULE_HEIGHT] = "height",
-    [MODULE_CS_ACTIVE] = "cs-active|chip-select|cs-polarity",
-    [MODULE_TIMING] = "timing|limits",
+    [MODULE_WIDTH] = "width|visible-width|columns?size|visible|glass|resolution|chips",
+    [MODULE_HEIGHT] = "height|visible-height|rows",
+    [MODULE_CS_ACTIVE] =
+        "cs-active|chip-select|cs-polarity|chip-select-polarity?cs-active-low|cs-active-high|cs",
+    [MODULE_TIMING] = "timing|limits|timing-limits",
     [MODULE_RESPONSE_TIME] = "response-time",
     [MODULE_DOT_SIZE] = "dot-size",
     [MODULE_DOT_PITCH] = "dot-pitch",
     [MODULE_THEME] = "theme",
     [MODULE_COLOURS] = "colours|colors",
     [MODULE_BUSY_CLOCK] = "busy-clock",
-    [MODULE_MX] = "mx|adc",
-    [MODULE_MY] = "my",
-    [MODULE_FIRST_COLUMN] = "first-column|column-offset",
+    [MODULE_MX] =
+        "mx|adc?mirror-x|flip-x|seg-direction|seg|scan|scan-x|scan-direction|scan-directions",
+    [MODULE_MY] = "my?mirror-y|flip-y|com-direction|com|scan-y",
+    [MODULE_FIRST_COLUMN] = "first-column|column-offset?offset|x-offset",
     [MODULE_DUTY] = "duty",
     [MODULE_NOMINAL_V0] = "nominal-v0|v0",
     [MODULE_COLUMN_WRAP] = "column-wrap",
@@ -38,9 +41,7 @@ const char *const module_keys[MODULE_KEY_COUNT] = {
 
 bool module_is_file(const char *name)
 {
-    const char *ending = strrchr(name, '.');
-    return strpbrk(name, "/\\") ||
-           (ending && (text_same(ending, ".yaml") || text_same(ending, ".yml")));
+    return strpbrk(name, "/\\") || path_is_yaml(name);
 }
 
 bool module_file_recognises(const struct node *root)
@@ -71,10 +72,8 @@ static bool read_base(const struct node *root, const struct node *node, struct m
 static bool read_name(const struct node *root, const struct node *node, struct module *module,
                       struct error *error)
 {
-    const char *slash = strrchr(root->file, '/');
-    const char *name = slash ? slash + 1 : root->file;
-    const char *ending = strrchr(name, '.');
-    size_t length = ending && ending != name ? (size_t)(ending - name) : strlen(name);
+    const char *name = path_name(root->file);
+    size_t length = (size_t)(path_ending(name) - name);
     if (!node_text(node, &name, error))
         return false;
     if (node && (length = strlen(name)) >= sizeof module->name)
@@ -90,7 +89,7 @@ static bool check_chip(const struct node *const *field, const struct module *mod
     for (enum module_key key = MODULE_BUSY_CLOCK; key < MODULE_KEY_COUNT; key++)
         if (field[key] && (key == MODULE_BUSY_CLOCK) != (module->chip == CHIP_KS0108))
             return node_fail(field[key], error, "'%.*s' does not apply to the %s",
-                             (int)strcspn(module_keys[key], "|"), module_keys[key],
+                             node_name_length(module_keys[key]), module_keys[key],
                              chip_name(module->chip));
     return true;
 }

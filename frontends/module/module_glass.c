@@ -36,7 +36,7 @@ static bool read_colour(const struct node *node, uint32_t *rgb, struct error *er
 
 static bool read_colours(const struct node *node, struct module *module, struct error *error)
 {
-    static const char *const keys[] = {"background|off", "dot|dots|foreground|on"};
+    static const char *const keys[] = {"background|off?backlight", "dot|dots|foreground|on"};
     const struct node *field[COUNT_OF(keys)];
     if (!node)
         return true;

@@ -9,6 +9,7 @@ struct text_style {
     int columns;   /* of the terminal; 0: no limit */
     int verbosity; /* -1: only what fails the run; 1: notes and every margin too */
     bool picture;  /* start with the dots */
+    bool terse;    /* one line names the warnings of a run that passed */
     bool in_suite; /* no margins and no summary line: the suite prints its own line for the run */
 };
 

@@ -245,6 +245,7 @@ static void word_findings(const struct page *page, char *text, size_t size)
         hidden = hidden || !shows_finding(page, finding);
     }
     add_count(text, size, run->failure_count, "failure");
+    add_count(text, size, run->unchecked, "unchecked expectation");
     for (enum severity severity = 0; severity <= SEVERITY_NOTE; severity++)
         add_count(text, size, counts[severity], severity_name(severity));
     add_count(text, size, accepted, "accepted finding");
@@ -285,18 +286,43 @@ static void print_figures(const struct page *page)
         fprintf(page->out, "supply: about %.0f uA on average, without the backlight\n", current_ua);
 }
 
+static void print_remarks(const struct page *page)
+{
+    for (const struct run_text *remark = page->run->remarks; remark; remark = remark->next) {
+        fprintf(page->out, "%sremark:%s ", ink(page, INK_CYAN), ink(page, INK_PLAIN));
+        escape_printf(page->out, "%s\n", remark->text);
+    }
+}
+
+static void print_warning_names(const struct page *page)
+{
+    const struct review *review = &page->run->review;
+    char names[1024] = "";
+    for (size_t i = 0; i < review->finding_count; i++) {
+        const struct review_finding *finding = &review->findings[i];
+        if (finding->severity == SEVERITY_WARNING && !run_accepts(page->run, finding->rule))
+            text_append(names, sizeof names, "%s%s", *names ? ", " : "",
+                        rule_info(finding->rule)->name);
+    }
+    if (*names)
+        fprintf(page->out, "%swarnings:%s %s (-v explains)\n", ink(page, INK_YELLOW),
+                ink(page, INK_PLAIN), names);
+}
+
 void report_text(FILE *out, const struct run *run, const struct text_style *style)
 {
     struct page page = {out, run, style};
+    if (style->terse && run->passed) {
+        print_remarks(&page);
+        print_warning_names(&page);
+        return;
+    }
     bool diagnosed = shows_diagnosis(&page);
     if (diagnosed)
         print_diagnosis(&page);
     print_pictures(&page, diagnosed);
-    for (const struct run_text *remark = run->remarks; remark && style->verbosity >= 0;
-         remark = remark->next) {
-        fprintf(out, "%sremark:%s ", ink(&page, INK_CYAN), ink(&page, INK_PLAIN));
-        escape_printf(out, "%s\n", remark->text);
-    }
+    if (style->verbosity >= 0)
+        print_remarks(&page);
     for (size_t i = 0; i < run->review.finding_count; i++) {
         if (shows_finding(&page, &run->review.findings[i]))
             print_finding(&page, &run->review.findings[i]);

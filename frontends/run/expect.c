@@ -1,14 +1,13 @@
 #include "frontends/run/expect.h"
 
 #include <errno.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "frontends/base/path.h"
 #include "frontends/image/image.h"
-
-#define DIFF_SCALE 4
+#include "frontends/run/mismatch_files.h"
 
 struct check {
     struct run *run;
@@ -33,11 +32,16 @@ static bool check_rules(const struct check *check, struct error *error)
     const struct compare_rules *rules = &check->wanted->rules;
     if (rules->region.width && !check_region(rules->region, &check->actual, error))
         return false;
-    for (int y = 0; y < check->ignored.height; y++) {
-        if (memchr(check->ignored.dot[y], 0, (size_t)check->ignored.width))
-            return true;
-    }
-    return error_set(error, "every dot is ignored, so the comparison could never fail");
+    for (size_t i = 0; i < rules->ignore_count; i++)
+        if (!check_region(rules->ignore[i], &check->actual, error))
+            return false;
+    int compared = 0;
+    for (int y = 0; y < check->ignored.height && compared <= rules->tolerance; y++)
+        for (int x = 0; x < check->ignored.width; x++)
+            compared += !check->ignored.dot[y][x];
+    return compared > rules->tolerance ||
+           error_set(error, "every dot is ignored%s, so the comparison could never fail",
+                     compared ? " or within the tolerance" : "");
 }
 
 static bool read_golden(struct check *check, struct error *error)
@@ -56,35 +60,15 @@ static bool read_golden(struct check *check, struct error *error)
     return true;
 }
 
-/* "golden/menu.png" gives "golden/menu.actual.png". */
-static const char *name_beside(const char *golden, const char *kind, char path[PATH_MAX])
+static void leave_pictures(const struct check *check, struct failure *failure)
 {
-    snprintf(path, PATH_MAX, "%.*s.%s.png", (int)(image_ending(golden) - golden), golden, kind);
-    return path;
-}
-
-/* A read-only checkout still gets its verdict, so a failed write is only told. */
-static void write_evidence(const struct check *check, bool with_diff, struct failure *failure)
-{
-    char actual[PATH_MAX];
-    char diff[PATH_MAX];
-    struct error error;
-    struct rgb_image image = {0};
-    const char *golden = check->wanted->path;
-    bool written = image_write(name_beside(golden, "actual", actual), &check->actual, 1, &error);
-    if (written && with_diff) {
-        written =
-            compare_draw(&check->expected, &check->actual, &check->ignored, DIFF_SCALE, &image)
-                ? rgb_write_png(name_beside(golden, "diff", diff), &image, &error)
-                : error_set(&error, "out of memory");
-        free(image.pixels);
-    }
-    if (written)
-        text_append(failure->help, sizeof failure->help, "see %s%s%s", actual,
-                    with_diff ? " and " : "", with_diff ? diff : "");
-    else
-        text_append(failure->help, sizeof failure->help, "%s: %s", error.where, error.cause);
-    if (!check->result.undefined)
+    failure->golden = run_uses_file(check->run, check->wanted->path);
+    mismatch_files_write(check->run, &check->actual, failure);
+    if (check->run->setup.update)
+        text_append(failure->help, sizeof failure->help,
+                    "; --update kept the golden, since an earlier check needs it as it is: give "
+                    "this check its own");
+    else if (!check->result.undefined)
         text_append(failure->help, sizeof failure->help,
                     "; if the picture is right, run again with --update");
 }
@@ -133,10 +117,10 @@ static void fail_mismatch(const struct check *check)
         text_append(text, size, "; the picture is only %s", result->only);
 
     add_diagnosis(&check->run->sim, failure);
-    write_evidence(check, true, failure);
     failure->actual = copy_dots(&check->actual);
     failure->ignored = failure->actual ? copy_dots(&check->ignored) : NULL;
     failure->expected = failure->ignored ? copy_dots(&check->expected) : NULL;
+    leave_pictures(check, failure);
 }
 
 static void fail_missing(struct check *check)
@@ -147,7 +131,7 @@ static void fail_missing(struct check *check)
     if (!failure)
         return;
     add_diagnosis(&check->run->sim, failure);
-    write_evidence(check, false, failure);
+    leave_pictures(check, failure);
     if (check->result.undefined)
         text_append(failure->help, sizeof failure->help,
                     "; --update writes it once no dot is undefined");
@@ -156,6 +140,7 @@ static void fail_missing(struct check *check)
 static bool update(struct check *check, struct error *error)
 {
     const char *path = check->wanted->path;
+    const struct compare_rules *rules = &check->wanted->rules;
     if (!check->result.matches) {
         compare_count(&check->actual, &check->actual, &check->ignored, &check->result);
         if (check->result.undefined) {
@@ -174,9 +159,10 @@ static bool update(struct check *check, struct error *error)
             return false;
         run_remark(check->run, "wrote the golden image %s", path);
     }
-    char stale[PATH_MAX];
-    unlink(name_beside(path, "actual", stale));
-    unlink(name_beside(path, "diff", stale));
+    /* A check that leaves some dots free may well suit a later picture too. */
+    if (!rules->region.width && !rules->ignore_count && !rules->tolerance)
+        run_settle(check->run, path);
+    mismatch_files_remove(check->run, path);
     return true;
 }
 
@@ -190,13 +176,21 @@ bool expect_image(struct run *run, const struct expectation *expectation, struct
         return error_locate(error, expectation->origin.file, expectation->origin.line, 0);
 
     run_uses_file(run, expectation->path);
+    run->has_golden = true;
     bool read = read_golden(&check, error);
     if (read)
         compare_dots(&check.expected, &check.actual, &check.ignored, expectation->rules.tolerance,
                      &check.result);
     bool missing = !read && access(expectation->path, F_OK) != 0 && errno == ENOENT;
+    if (run->setup.update && read && run_has_settled(run, expectation->path)) {
+        if (!check.result.matches)
+            fail_mismatch(&check);
+        else if (!run->failure_count)
+            mismatch_files_remove(run, expectation->path);
+        return true;
+    }
     /* --update replaces a broken image, but not a file that may be something else. */
-    if (run->setup.update && (read || missing || *image_ending(expectation->path)))
+    if (run->setup.update && (read || missing || *path_ending(expectation->path)))
         return update(&check, error);
     if (missing)
         fail_missing(&check);

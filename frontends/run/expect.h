@@ -14,8 +14,8 @@ struct expectation {
 
 /* Compares the dots now with a golden image, or under --update writes it if it differs.
  *
- * A mismatch or a missing golden is a failure of the run, and writes NAME.actual.png and
- * NAME.diff.png beside the golden; --update removes them. Returns false only for bad input: an
+ * A mismatch or a missing golden is a failure of the run, and leaves pictures beside the
+ * golden (mismatch_files.h); --update removes them. Returns false only for bad input: an
  * unreadable golden, a region off the glass, a golden that could not be written. */
 bool expect_image(struct run *run, const struct expectation *expectation, struct error *error);
 

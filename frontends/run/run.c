@@ -1,5 +1,6 @@
 #include "frontends/run/run.h"
 
+#include <limits.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,12 +18,12 @@ struct run *run_create(const struct setup *setup, const char *path)
     return run;
 }
 
-static void free_texts(struct run_text *text)
+void run_texts_free(struct run_text *list)
 {
-    while (text) {
-        struct run_text *next = text->next;
-        free(text);
-        text = next;
+    while (list) {
+        struct run_text *next = list->next;
+        free(list);
+        list = next;
     }
 }
 
@@ -38,9 +39,10 @@ void run_destroy(struct run *run)
         free(failure->ignored);
         free(failure);
     }
-    free_texts(run->remarks);
-    free_texts(run->files);
-    free_texts(run->kept);
+    run_texts_free(run->remarks);
+    run_texts_free(run->files);
+    run_texts_free(run->settled);
+    run_texts_free(run->kept);
     free(run->rom_dump);
     free(run);
 }
@@ -80,6 +82,22 @@ const char *run_uses_file(struct run *run, const char *path)
     /* Past so many files, looking for a repeat would cost more than it saves. */
     const char *kept = append_once(&run->files, path, 4096);
     return kept ? kept : run_keep(run, path);
+}
+
+void run_settle(struct run *run, const char *path)
+{
+    char real[PATH_MAX];
+    if (realpath(path, real))
+        append_once(&run->settled, real, SIZE_MAX);
+}
+
+bool run_has_settled(const struct run *run, const char *path)
+{
+    char real[PATH_MAX];
+    const struct run_text *settled = realpath(path, real) ? run->settled : NULL;
+    while (settled && strcmp(settled->text, real) != 0)
+        settled = settled->next;
+    return settled;
 }
 
 void run_remark(struct run *run, const char *format, ...)

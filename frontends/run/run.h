@@ -21,6 +21,7 @@ struct failure {
     struct dots *expected;
     struct dots *actual;
     struct dots *ignored;
+    const char *golden; /* the path of an image that differs or is missing, else NULL */
     struct failure *next;
 };
 
@@ -34,14 +35,20 @@ struct run {
     struct setup setup;
     const char *path; /* of the input, as the user gave it */
     const char *name; /* a scenario's own, or NULL */
+    bool in_suite;    /* other runs may be using the same golden images */
     bool powered;
     struct sim sim;
     FILE *uart; /* where firmware's serial output goes; NULL drops it */
 
     struct failure *failures; /* in order; only the first few are kept */
     size_t failure_count;     /* of all */
+    uint64_t unchecked;       /* expectations that --until cut off, where that is no failure */
     struct run_text *remarks; /* in order */
     struct run_text *files;   /* every file read, for a window that reloads */
+    bool has_golden;          /* it came to compare the dots with one */
+    /* Under --update, the real paths of the goldens that a check needs as they now are. A suite
+     * hands the list from run to run. */
+    struct run_text *settled;
     bool expected[RULE_COUNT];
     struct origin expected_at;
 
@@ -69,6 +76,12 @@ const char *run_keep(struct run *run, const char *text);
 
 /* Adds to run->files, and returns the kept copy. */
 const char *run_uses_file(struct run *run, const char *path);
+
+/* Adds to run->settled, and says whether the path is there. */
+void run_settle(struct run *run, const char *path);
+bool run_has_settled(const struct run *run, const char *path);
+
+void run_texts_free(struct run_text *list);
 
 /* Something that the user should hear, though nothing is wrong: the wiring that was inferred,
  * a golden image that was written, the default time limit. */

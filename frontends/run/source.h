@@ -33,9 +33,17 @@ struct source {
     /* Firmware never ends: a run that has no other limit stops it here. 0 for the others. */
     int64_t default_until_ps;
 
+    const struct source *wrapped; /* a scenario's capture or firmware, or NULL */
+
     const struct button *buttons;
     size_t button_count;
     void (*press)(struct source *self, size_t button, bool down);
 };
+
+/* Whether a CPU moves the pins, by itself or inside a scenario. */
+static inline bool source_has_firmware(const struct source *source)
+{
+    return (source->wrapped ? source->wrapped : source)->default_until_ps != 0;
+}
 
 #endif

@@ -234,6 +234,29 @@ static bool check_root(const struct node *root, struct error *error)
     return error_remedy(error, "a scenario needs at least 'module' and 'steps'");
 }
 
+/* For a key that is refused at the top, but has its place further in. */
+static bool suggest_place(const struct node *root, struct error *error)
+{
+    for (size_t pair = 0; pair < root->count; pair++) {
+        const struct node *key = node_key(root, pair);
+        struct error unknown;
+        size_t index = 0;
+        if (node_choice(key, "key", bench_keys, KEY_COUNT, &index, &unknown))
+            continue;
+        if (step_type_find(key, &unknown)) {
+            node_fail(key, error, "'%s' is a step, not a key of the scenario", key->text);
+            error_remedy(error, "write it under 'steps', as '- %s: ...'", key->text);
+        } else if (node_is(key, "spi-mode") || rule_by_name(key->text) < RULE_TIMING_COUNT) {
+            node_fail(key, error, "'%s' is a timing setting, not a key of the scenario", key->text);
+            error_remedy(error, "write 'timing: {%s: ...}'", key->text);
+        } else if (!strncmp(key->text, "x-", 2) || key->text[0] == '.') {
+            error_remedy(error, "; anchors go under 'define'");
+        }
+        break;
+    }
+    return false;
+}
+
 bool bench_read(struct step_reader *reader, const struct node *root,
                 const struct node *field[KEY_COUNT])
 {
@@ -242,9 +265,11 @@ bool bench_read(struct step_reader *reader, const struct node *root,
     struct error *error = reader->error;
     struct setup file = {0};
     const char *name = NULL;
-    if (!check_root(root, error) ||
-        !node_fields(root, "a scenario", bench_keys, KEY_COUNT, field, error) ||
-        !lift_keys(field, KEY_CAPTURE, error) || !lift_keys(field, KEY_FIRMWARE, error) ||
+    if (!check_root(root, error))
+        return false;
+    if (!node_fields(root, "a scenario", bench_keys, KEY_COUNT, field, error))
+        return suggest_place(root, error);
+    if (!lift_keys(field, KEY_CAPTURE, error) || !lift_keys(field, KEY_FIRMWARE, error) ||
         !check_sources(field, error) || !node_text(field[KEY_NAME], &name, error) ||
         !read_settings(reader, field, &file) ||
         !read_rules(field[KEY_ALLOW], setup->allowed, error) ||

@@ -25,7 +25,7 @@ struct scenario {
     int depth;
     uint64_t steps_done;
     uint64_t expectations_done;
-    struct origin until_at; /* no file, unless `until` is the scenario's own */
+    bool has_own_until;
     bool started;
     bool ended;
 };
@@ -84,7 +84,28 @@ static enum progress end(struct scenario *scenario)
     return SOURCE_ENDED;
 }
 
-/* Time ran out in this step. Expectations that were never reached must not seem to have held. */
+/* Expectations that were never reached must not seem to have held. Only someone who stops a single
+ * run from the command line, to look at it, is told so without a failure. */
+static void report_unchecked(const struct scenario *scenario, const struct step *step)
+{
+    struct run *run = scenario->player.run;
+    uint64_t left = scenario->totals.expectations - scenario->expectations_done;
+    if (!left)
+        return;
+    if (!scenario->has_own_until && !run->in_suite && !run->setup.strict) {
+        run->unchecked = left;
+        return;
+    }
+    struct failure *failure =
+        run_fail(run, "until", step->origin,
+                 "the run stopped in this step, with %" PRIu64 " expectation%s unchecked", left,
+                 left == 1 ? "" : "s");
+    if (failure)
+        text_append(failure->help, sizeof failure->help, "give %s a later time",
+                    scenario->has_own_until ? "'until'" : "--until");
+}
+
+/* Time ran out in this step. */
 static enum progress cut_short(struct scenario *scenario, const struct step *step)
 {
     struct run *run = scenario->player.run;
@@ -94,12 +115,7 @@ static enum progress cut_short(struct scenario *scenario, const struct step *ste
                  (int)(TIME_MAX_PS / SECONDS(24 * 3600)));
         return SOURCE_FAILED;
     }
-    uint64_t left = scenario->totals.expectations - scenario->expectations_done;
-    if (left && scenario->until_at.file)
-        run_fail(run, "until", scenario->until_at,
-                 "the run stopped in the step at %s:%" PRIu64 ", with %" PRIu64
-                 " expectation%s unchecked",
-                 step->origin.file, step->origin.line, left, left == 1 ? "" : "s");
+    report_unchecked(scenario, step);
     /* The step wanted to go on, and the module keeps note of that. */
     sim_stop_at(&run->sim, run->setup.until_ps);
     sim_advance_to(&run->sim, run->setup.until_ps + 1);
@@ -110,7 +126,7 @@ static enum progress cut_short(struct scenario *scenario, const struct step *ste
 static enum progress finish(struct scenario *scenario)
 {
     struct step_player *player = &scenario->player;
-    if (!player->inner || (player->inner->default_until_ps && scenario->script.has_delay &&
+    if (!player->inner || (source_has_firmware(player->inner) && scenario->script.has_delay &&
                            !player->run->setup.has_until))
         return end(scenario);
     enum step_result result = step_play_to_end(player);
@@ -125,7 +141,7 @@ static enum progress advance(struct source *self, int64_t time_ps, struct error 
     struct step_player *player = &scenario->player;
     const struct setup *setup = &player->run->setup;
     int64_t last_ps = setup->has_until ? setup->until_ps : TIME_MAX_PS;
-    player->horizon_ps = time_ps < last_ps ? time_ps : last_ps;
+    player->horizon_ps = time_min(time_ps, last_ps);
     player->error = error;
     if (scenario->ended)
         return SOURCE_ENDED;
@@ -136,6 +152,10 @@ static enum progress advance(struct source *self, int64_t time_ps, struct error 
     for (const struct step *step; (step = current_step(scenario));) {
         if (sim_now(player->sim) > player->horizon_ps && player->horizon_ps < last_ps)
             return SOURCE_MORE;
+        if (player->run->failure_count >= LIMIT_FAILURES) {
+            run_remark(player->run, "gave up after %d failures", LIMIT_FAILURES);
+            return end(scenario);
+        }
         enum step_result result = play_step(scenario, step);
         if (result == STEP_FAILED)
             return SOURCE_FAILED;
@@ -151,7 +171,7 @@ static double fraction_done(const struct source *self)
 {
     const struct scenario *scenario = (const struct scenario *)self;
     const struct source *inner = scenario->player.inner;
-    if (inner && inner->fraction_done && !inner->default_until_ps)
+    if (inner && inner->fraction_done && !source_has_firmware(inner))
         return inner->fraction_done(inner);
     if (inner && scenario->totals.delay_ps > sim_now(scenario->player.sim))
         return (double)sim_now(scenario->player.sim) / (double)scenario->totals.delay_ps;
@@ -199,8 +219,7 @@ static bool read_scenario(struct scenario *scenario, struct step_reader *reader,
 
     scenario->totals = steps->totals;
     scenario->places[scenario->depth++] = (struct place){steps, 0, 1};
-    if (field[KEY_UNTIL])
-        scenario->until_at = node_origin(field[KEY_UNTIL]);
+    scenario->has_own_until = field[KEY_UNTIL];
     if (!reader->inner) {
         master_init(&scenario->player.master, &run->sim);
         master_set_timing(&scenario->player.master, &timing);
@@ -225,8 +244,10 @@ struct source *scenario_open(struct run *run, struct input *input, struct error 
     scenario->player.run = run;
     scenario->player.sim = &run->sim;
     scenario->player.inner = reader.inner;
-    scenario->source = (struct source){
-        .advance = advance, .close = close_scenario, .fraction_done = fraction_done};
+    scenario->source = (struct source){.advance = advance,
+                                       .close = close_scenario,
+                                       .fraction_done = fraction_done,
+                                       .wrapped = reader.inner};
     if (!ok) {
         close_scenario(&scenario->source);
         return NULL;

@@ -47,6 +47,14 @@ static bool too_deep(struct step_reader *reader, const struct node *node)
                      "repeats and includes are nested past the limit of %d levels", LIMIT_NESTING);
 }
 
+static bool too_many(struct step_reader *reader, const struct node *node, int limit,
+                     const char *what)
+{
+    return node_fail(node, reader->error,
+                     "with repeats and includes multiplied out, this passes the limit of %d %s",
+                     limit, what);
+}
+
 /* Each total is within its limit and `times` within LIMIT_STEPS, so only the time can overflow. */
 static bool add_totals(struct step_reader *reader, const struct node *node, struct totals *sum,
                        const struct totals *part, int64_t times)
@@ -54,18 +62,15 @@ static bool add_totals(struct step_reader *reader, const struct node *node, stru
     sum->steps += part->steps * (uint64_t)times;
     sum->bus_bytes += part->bus_bytes * (uint64_t)times;
     sum->expectations += part->expectations * (uint64_t)times;
+    sum->images += part->images * (uint64_t)times;
     if (part->depth > sum->depth)
         sum->depth = part->depth;
     if (sum->steps > LIMIT_STEPS)
-        return node_fail(node, reader->error,
-                         "with repeats and includes multiplied out, this passes the limit of %d "
-                         "steps",
-                         LIMIT_STEPS);
+        return too_many(reader, node, LIMIT_STEPS, "steps");
     if (sum->bus_bytes > LIMIT_BUS_BYTES)
-        return node_fail(node, reader->error,
-                         "with repeats and includes multiplied out, this passes the limit of %d "
-                         "bytes on the bus",
-                         LIMIT_BUS_BYTES);
+        return too_many(reader, node, LIMIT_BUS_BYTES, "bytes on the bus or in expect-ram");
+    if (sum->images > LIMIT_IMAGE_STEPS)
+        return too_many(reader, node, LIMIT_IMAGE_STEPS, "golden images and screenshots");
     if (times && part->delay_ps > (TIME_MAX_PS - sum->delay_ps) / times)
         return node_fail(node, reader->error,
                          "the delays add up to more than the limit of %d days of simulated time",
@@ -117,6 +122,8 @@ static bool suggest_top_level(struct step_reader *reader, const struct node *nam
 static bool read_step(struct step_reader *reader, const struct node *item, struct step *step,
                       struct totals *sum)
 {
+    while (item->kind == NODE_LIST && item->count == 1)
+        item = item->items[0];
     struct node no_value = {
         .file = item->file, .line = item->line, .column = item->column, .text = ""};
     const struct node *name = item;
@@ -133,7 +140,7 @@ static bool read_step(struct step_reader *reader, const struct node *item, struc
         return suggest_top_level(reader, name);
     if (reader->inner && type->role == STEP_DRIVES) {
         node_fail(name, reader->error, "'%s' drives the bus, which here the %s does", type->name,
-                  reader->inner->default_until_ps ? "firmware" : "capture");
+                  source_has_firmware(reader->inner) ? "firmware" : "capture");
         return error_remedy(reader->error, "keep to delay, press, release and the expectations");
     }
 
@@ -141,11 +148,13 @@ static bool read_step(struct step_reader *reader, const struct node *item, struc
     reader->bus_bytes = 0;
     reader->delay_ps = 0;
     reader->expects = false;
+    reader->uses_image = false;
     if (!arguments || !type->read(reader, value, arguments))
         return node_locate(name, reader->error);
     *step = (struct step){type, arguments, node_origin(name), type->play && reader->expects};
     if (type->play) {
-        struct totals own = {1, reader->bus_bytes, step->expects, reader->delay_ps, 0};
+        struct totals own = {
+            1, reader->bus_bytes, step->expects, reader->uses_image, reader->delay_ps, 0};
         return add_totals(reader, name, sum, &own, 1);
     }
     const struct nested *nested = arguments;
@@ -167,6 +176,9 @@ const struct block *script_read(struct step_reader *reader, const struct node *s
         return NULL;
     }
     size_t count = node_item_count(steps);
+    static const struct block no_steps = {.totals.depth = 1};
+    if (!count)
+        return &no_steps;
     struct block *block = step_take(reader, sizeof *block);
     if (!block || !(block->steps = step_take(reader, count * sizeof *block->steps)))
         return NULL;

@@ -17,6 +17,7 @@ struct totals {
     uint64_t steps;
     uint64_t bus_bytes;
     uint64_t expectations;
+    uint64_t images;
     int64_t delay_ps;
     int depth;
 };

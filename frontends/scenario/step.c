@@ -4,6 +4,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "frontends/base/path.h"
+
 /* The first transfers of a frame may wait less than the rest. */
 #define TRANSFERS_TIMED 2
 /* No shorter than a KS0108's busy time, which varies from one access to the next. */
@@ -31,8 +33,7 @@ static const char *climb(char *folder, const char *name)
             folder[length - 1] = '/';
             break;
         }
-        char *slash = strrchr(folder, '/');
-        *(slash ? slash + 1 : folder) = '\0';
+        folder[path_folder_length(folder)] = '\0';
     }
     return name;
 }
@@ -44,8 +45,7 @@ bool step_path(struct step_reader *reader, const struct node *node, const char *
         return false;
     if (!name)
         return true;
-    const char *slash = strrchr(node->file, '/');
-    int folder = slash && name[0] != '/' ? (int)(slash - node->file) + 1 : 0;
+    int folder = name[0] == '/' ? 0 : path_folder_length(node->file);
     size_t size = (size_t)folder + strlen(name) + sizeof "./";
     char *joined = step_take(reader, size);
     if (!joined)

@@ -20,6 +20,7 @@ struct step_reader {
     /* The step sets these: what one playing of it costs, and whether it can fail the run. */
     uint64_t bus_bytes;
     int64_t delay_ps;
+    bool uses_image; /* it reads or writes a file each time */
     bool expects;
 };
 

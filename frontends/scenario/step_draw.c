@@ -51,7 +51,8 @@ static bool read_draw(struct step_reader *reader, const struct node *value, void
         COLUMN,
         INVERT,
     };
-    static const char *const keys[] = {"file|path|image", "page", "column", "invert"};
+    static const char *const keys[] = {"file|path|image", "page?y|row", "column|col?x|at",
+                                       "invert"};
     const struct node *field[COUNT_OF(keys)];
     struct error *error = reader->error;
     struct draw *draw = arguments;

@@ -1,6 +1,7 @@
 /* expect-image and screenshot. */
 #include <string.h>
 
+#include "frontends/base/path.h"
 #include "frontends/image/image.h"
 #include "frontends/run/expect.h"
 #include "frontends/scenario/step.h"
@@ -10,8 +11,8 @@ static bool read_image_path(struct step_reader *reader, const struct node *node,
 {
     if (!step_path(reader, node, path))
         return false;
-    const char *ending = strrchr(*path, '.');
-    return (ending && (text_same(ending, ".png") || text_same(ending, ".pbm"))) ||
+    reader->uses_image = true;
+    return path_ends_in(*path, ".png") || path_ends_in(*path, ".pbm") ||
            node_fail(node, reader->error, "the name '%.600s' must end in .png or .pbm", node->text);
 }
 
@@ -62,11 +63,12 @@ static bool read_expect_image(struct step_reader *reader, const struct node *val
         IGNORE,
         TOLERANCE,
     };
-    static const char *const keys[] = {"file|path|image|golden", "region", "ignore", "tolerance"};
+    static const char *const keys[] = {"file|path|image|golden", "region?area|crop",
+                                       "ignore|ignored|ignore-regions|ignored-regions?mask|exclude",
+                                       "tolerance?threshold|max-diff"};
     const struct node *field[COUNT_OF(keys)];
     struct expectation *expectation = arguments;
     struct compare_rules *rules = &expectation->rules;
-    int dots = reader->module->width * reader->module->height;
     expectation->kind = "expect-image";
     reader->expects = true;
     return node_fields_or_first(value, "expect-image", keys, COUNT_OF(keys), field,
@@ -74,7 +76,9 @@ static bool read_expect_image(struct step_reader *reader, const struct node *val
            read_image_path(reader, field[GOLDEN], &expectation->path) &&
            (!field[REGION] || read_region(reader, field[REGION], &rules->region)) &&
            read_ignored(reader, field[IGNORE], rules) &&
-           node_int(field[TOLERANCE], 0, dots, &rules->tolerance, reader->error);
+           (!field[TOLERANCE] ||
+            compare_read_tolerance(field[TOLERANCE]->text, &rules->tolerance, reader->error) ||
+            node_locate(field[TOLERANCE], reader->error));
 }
 
 static enum step_result play_expect_image(struct step_player *player, const void *arguments)

@@ -145,7 +145,9 @@ static bool read_wait_ready(struct step_reader *reader, const struct node *value
                 (value->kind == NODE_MAP && !value->count);
     reader->bus_bytes = 1;
     return need_parallel(reader, value) &&
-           (bare || node_fail(value, reader->error, "wait-ready takes no value"));
+           (bare || node_fail(value, reader->error,
+                              "wait-ready takes no value: it polls until the chip is ready, and "
+                              "fails if it never is"));
 }
 
 static enum step_result play_wait_ready(struct step_player *player, const void *arguments)

@@ -18,9 +18,9 @@ static const struct {
     int most; /* 1: a flag */
 } states[STATE_COUNT] = {
     [REG_DISPLAY_ON] = {"display-on|display", 1},
-    [REG_START_LINE] = {"start-line", 63},
-    [REG_PAGE] = {"page", 15},
-    [REG_COLUMN] = {"column", 255},
+    [REG_START_LINE] = {"start-line?z|scroll", 63},
+    [REG_PAGE] = {"page?x", 15},
+    [REG_COLUMN] = {"column|col?y", 255},
     [REG_MX] = {"mx|adc", 1},
     [REG_MY] = {"my", 1},
     [REG_INVERSE] = {"inverse", 1},
@@ -30,11 +30,11 @@ static const struct {
     [REG_RATIO] = {"ratio", 7},
     [REG_EV] = {"ev|contrast", 63},
     [REG_BOOSTER] = {"booster", 3},
-    [REG_RMW] = {"rmw", 1},
+    [REG_RMW] = {"rmw|read-modify-write", 1},
     [REG_TEST_MODE] = {"test-mode", 1},
     [REG_INDICATOR] = {"indicator", 1},
     [REG_INDICATOR_MODE] = {"indicator-mode", 3},
-    [STATE_POWER_SAVE] = {"power-save", 1},
+    [STATE_POWER_SAVE] = {"power-save|sleep", 1},
     [STATE_V0] = {"v0", 0},
     [STATE_CHIP] = {"chip", 0},
 };
@@ -101,7 +101,7 @@ static bool read_expect_state(struct step_reader *reader, const struct node *val
             continue;
         if (!chip_has_reg(chip, state < REG_COUNT ? (enum reg)state : REG_EV))
             return node_fail(node, reader->error, "the %s has no '%.*s'", chip_name(chip),
-                             (int)strcspn(keys[state], "|"), keys[state]);
+                             node_name_length(keys[state]), keys[state]);
         if (!read_state_value(reader, state, node, &expected->value[state]))
             return false;
         reader->expects = true;
@@ -174,7 +174,7 @@ static bool read_expect_ram(struct step_reader *reader, const struct node *value
         COLUMN,
         CHIP,
     };
-    static const char *const keys[] = {"data|bytes|expect", "page", "column", "chip"};
+    static const char *const keys[] = {"data|bytes|expect|value", "page", "column|col", "chip"};
     const struct node *field[COUNT_OF(keys)];
     struct expected_ram *expected = arguments;
     struct error *error = reader->error;
@@ -190,6 +190,7 @@ static bool read_expect_ram(struct step_reader *reader, const struct node *value
     if (field[CHIP] && !expected->chips)
         return node_fail(field[CHIP], error, "expect-ram needs a chip to look at");
     reader->expects = true;
+    reader->bus_bytes = expected->bytes.count;
     return expected->column + expected->bytes.count <= (size_t)columns ||
            node_fail(field[DATA], error, "%zu bytes from column %d run past the last column, %d",
                      expected->bytes.count, expected->column, columns - 1);

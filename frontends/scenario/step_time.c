@@ -22,7 +22,7 @@ enum step_result step_play_to_end(struct step_player *player)
     int64_t end_ps = setup->has_until ? setup->until_ps : default_ps ? default_ps : TIME_MAX_PS;
     if (player->inner_time_ps >= end_ps && end_ps)
         return STEP_DONE;
-    if (!advance_inner(player, end_ps < player->horizon_ps ? end_ps : player->horizon_ps))
+    if (!advance_inner(player, time_min(end_ps, player->horizon_ps)))
         return STEP_FAILED;
     if (player->inner_ended) {
         player->inner_time_ps = sim_now(player->sim);
@@ -45,7 +45,7 @@ static enum step_result pass_time(struct step_player *player, int64_t duration_p
         player->cursor = (uint64_t)(start_ps + duration_ps) + 1;
     }
     int64_t end_ps = (int64_t)(player->cursor - 1);
-    int64_t next_ps = end_ps < player->horizon_ps ? end_ps : player->horizon_ps;
+    int64_t next_ps = time_min(end_ps, player->horizon_ps);
     if (player->inner && !advance_inner(player, next_ps))
         return STEP_FAILED;
     /* Even a step of no time would part the pin changes on either side of it. */

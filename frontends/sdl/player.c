@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "frontends/base/path.h"
 #include "frontends/base/terminal.h"
 #include "frontends/cli/console.h"
 #include "frontends/image/image.h"
@@ -53,7 +54,7 @@ static void watch_new_files(struct player *player)
     const struct run_text *file = player->last_watched ? player->last_watched->next : run->files;
     for (; file; file = file->next) {
         /* With --update the run itself rewrites its golden images. */
-        const char *ending = image_ending(file->text);
+        const char *ending = path_ending(file->text);
         if (!run->setup.update || !(text_same(ending, ".png") || text_same(ending, ".pbm")))
             file_watch_add(player->watch, file->text);
         player->last_watched = file;

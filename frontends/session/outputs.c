@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 
 #include "frontends/base/output.h"
+#include "frontends/base/path.h"
 #include "frontends/image/image.h"
 
 struct named_paths {
@@ -54,13 +55,11 @@ bool outputs_use_stdout(const struct outputs *outputs)
 /* For a file that does not exist yet: its real folder and its name. */
 static void resolve(const char *path, char resolved[PATH_MAX])
 {
-    const char *slash = strrchr(path, '/');
-    const char *name = slash ? slash + 1 : path;
     char folder[PATH_MAX];
-    snprintf(folder, sizeof folder, "%.*s.", (int)(name - path), path);
+    snprintf(folder, sizeof folder, "%.*s.", path_folder_length(path), path);
     if (!realpath(folder, resolved))
         snprintf(resolved, PATH_MAX, "%s", folder);
-    text_append(resolved, PATH_MAX, "/%s", name);
+    text_append(resolved, PATH_MAX, "/%s", path_name(path));
 }
 
 /* Devices, such as /dev/null, may be shared. */
@@ -82,9 +81,9 @@ static bool same_file(const char *a, const char *b)
 static bool check_ending(const char *option, const char *path, const char *ending,
                          struct error *error)
 {
-    if (!path || !*image_ending(path) || text_same(image_ending(path), ending))
+    if (!path || !*path_ending(path) || path_ends_in(path, ending))
         return true;
-    error_at(error, path, 0, 0, "%s cannot write a %s file", option, image_ending(path));
+    error_at(error, path, 0, 0, "%s cannot write a %s file", option, path_ending(path));
     return error_remedy(error, "end the name in %s", ending);
 }
 
@@ -92,6 +91,11 @@ static bool check_pictures(const struct outputs *outputs, struct error *error)
 {
     if (output_is_stdout(outputs->expect))
         return error_set(error, "--expect needs a file, since it writes the difference beside it");
+    const struct compare_rules *rules = &outputs->rules;
+    if (!outputs->expect && (rules->region.width || rules->ignore_count || rules->tolerance)) {
+        error_set(error, "--region, --ignore and --tolerance go with --expect");
+        return error_remedy(error, "a scenario's expect-image step has keys of the same names");
+    }
     if (outputs->screenshot && outputs->scale != (int)outputs->scale)
         return error_set(error, "--screenshot needs a whole-number --scale");
     return (!outputs->screenshot || image_check_name(outputs->screenshot, error)) &&
@@ -119,4 +123,15 @@ bool outputs_check(const struct outputs *outputs, const char *input, struct erro
         }
     }
     return check_pictures(outputs, error);
+}
+
+bool outputs_check_run(const struct outputs *outputs, const struct run *run, struct error *error)
+{
+    if (!outputs_check(outputs, run->path, error))
+        return false;
+    for (const struct run_text *file = run->files; file; file = file->next) {
+        if (!outputs_check(outputs, file->text, error))
+            return false;
+    }
+    return true;
 }

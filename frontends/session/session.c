@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include "frontends/base/input.h"
+#include "frontends/base/path.h"
 #include "frontends/capture/capture.h"
 #include "frontends/image/image.h"
 #include "frontends/mcu/firmware.h"
@@ -26,7 +27,7 @@ static source_opener *opener_by_name(const struct run *run)
         {".ihx", firmware_open},  {".elf", firmware_open},
     };
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
-        if (text_same(image_ending(run->path), kinds[i].ending))
+        if (path_ends_in(run->path, kinds[i].ending))
             return kinds[i].open;
     }
     return run->setup.mcu ? firmware_open : NULL;
@@ -64,11 +65,11 @@ static source_opener *choose_opener(const struct run *run, const struct input *i
 }
 
 /* An option that does nothing was probably meant to do something. */
-static void remark_on_idle_options(struct run *run)
+static void remark_on_idle_options(struct run *run, const struct source *source)
 {
     const struct setup *setup = &run->setup;
     bool capture = run->sim.config.captured;
-    bool firmware = run->sim.namer; /* only firmware names its own places */
+    bool firmware = source_has_firmware(source);
     const struct {
         bool idle;
         const char *option;
@@ -109,7 +110,7 @@ struct source *session_open(struct run *run, struct error *error)
     struct source *source = open(run, input, error);
     if (!source)
         return NULL;
-    remark_on_idle_options(run);
+    remark_on_idle_options(run, source);
     if (run->setup.has_until)
         sim_stop_at(&run->sim, run->setup.until_ps);
     return source;
@@ -183,6 +184,8 @@ bool session_run(struct run *run, const struct outputs *outputs, struct progress
         return false;
     struct sinks *sinks = sinks_attach(run, outputs, error);
     bool done = sinks && session_play(run, source, sinks, bar, error);
+    if (done && run->setup.update && !outputs->expect && !run->has_golden)
+        run_remark(run, "--update has no effect here: name a golden image with --expect");
     if (done)
         done = sinks_finish(sinks, error);
     else

@@ -98,18 +98,6 @@ static bool complete(struct sinks *sinks, enum sink sink, FILE *out, struct erro
     }
 }
 
-/* A scenario names some of its files only as it goes, so this is asked again at the end. */
-static bool spares_inputs(const struct run *run, const struct outputs *outputs, struct error *error)
-{
-    if (!outputs_check(outputs, run->path, error))
-        return false;
-    for (const struct run_text *file = run->files; file; file = file->next) {
-        if (!outputs_check(outputs, file->text, error))
-            return false;
-    }
-    return true;
-}
-
 struct sinks *sinks_attach(struct run *run, const struct outputs *outputs, struct error *error)
 {
     const char *paths[SINK_COUNT] = {
@@ -117,7 +105,7 @@ struct sinks *sinks_attach(struct run *run, const struct outputs *outputs, struc
         [SINK_PHOTO] = outputs->photo, [SINK_RECORD] = outputs->record, [SINK_JSON] = outputs->json,
         [SINK_JUNIT] = outputs->junit, [SINK_HTML] = outputs->html,
     };
-    if (!spares_inputs(run, outputs, error))
+    if (!outputs_check_run(outputs, run, error))
         return NULL;
     struct sinks *sinks = malloc(sizeof *sinks);
     if (!sinks) {
@@ -180,9 +168,10 @@ static bool write_screenshot(const struct sinks *sinks, struct error *error)
 bool sinks_finish(struct sinks *sinks, struct error *error)
 {
     struct run *run = sinks->run;
-    struct expectation golden = {.kind = "expect", .path = sinks->outputs.expect};
+    struct expectation golden = {
+        .kind = "expect", .path = sinks->outputs.expect, .rules = sinks->outputs.rules};
     sim_commit(&run->sim);
-    bool done = close_failed_file(sinks, error) && spares_inputs(run, &sinks->outputs, error) &&
+    bool done = close_failed_file(sinks, error) && outputs_check_run(&sinks->outputs, run, error) &&
                 (!golden.path || expect_image(run, &golden, error));
     if (done) {
         run_conclude(run);

@@ -2,6 +2,7 @@
 #ifndef FRONTENDS_SESSION_SINKS_H
 #define FRONTENDS_SESSION_SINKS_H
 
+#include "frontends/image/compare.h"
 #include "frontends/run/run.h"
 
 /* Paths, each NULL if it is not wanted; `-` is standard output. */
@@ -16,7 +17,8 @@ struct outputs {
     const char *vcd;
     const char *log;
     const char *uart;
-    double scale; /* pixels a dot in the first three; 0: each one's default */
+    double scale;               /* pixels a dot in the first three; 0: each one's default */
+    struct compare_rules rules; /* for `expect` */
 };
 
 bool outputs_any(const struct outputs *outputs);
@@ -24,6 +26,10 @@ bool outputs_use_stdout(const struct outputs *outputs);
 
 /* Refuses two outputs to one place, and one that would replace the input (which may be NULL). */
 bool outputs_check(const struct outputs *outputs, const char *input, struct error *error);
+
+/* The same for every file that a run has read. A scenario names some of them only as it goes, so
+ * ask again at the end. */
+bool outputs_check_run(const struct outputs *outputs, const struct run *run, struct error *error);
 
 struct sinks;
 

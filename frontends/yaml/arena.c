@@ -13,7 +13,8 @@ struct arena_block {
 
 void *arena_take(struct arena *arena, size_t size)
 {
-    size = (size / sizeof(int64_t) + 1) * sizeof(int64_t);
+    size =
+        size ? (size + sizeof(int64_t) - 1) / sizeof(int64_t) * sizeof(int64_t) : sizeof(int64_t);
     if (size > arena->room) {
         size_t capacity = size > BLOCK_BYTES ? size : BLOCK_BYTES;
         struct arena_block *block = calloc(1, sizeof *block + capacity);

@@ -6,6 +6,7 @@
 #include <yaml.h>
 
 #include "frontends/base/limits.h"
+#include "frontends/yaml/mapping.h"
 #include "frontends/yaml/syntax.h"
 
 /* A long scalar weighs as much as the list that could stand for it. */
@@ -166,40 +167,6 @@ static bool open_collection(struct builder *builder, struct node *node, enum nod
     return define_anchor(builder, anchor, &open->anchor) && add_weight(builder, node, 1);
 }
 
-static int compare_keys(const void *a, const void *b)
-{
-    const struct node *first = *(const struct node *const *)a;
-    const struct node *second = *(const struct node *const *)b;
-    int order = strcasecmp(first->text, second->text);
-    if (order)
-        return order;
-    if (first->line != second->line)
-        return first->line < second->line ? -1 : 1;
-    return (first->column > second->column) - (first->column < second->column);
-}
-
-/* Sorts the keys in the room that the mapping's children have just left. */
-static bool check_keys(const struct builder *builder, const struct node *map)
-{
-    if (!map->count)
-        return true;
-    const struct node **keys = builder->children + builder->child_count;
-    for (size_t i = 0; i < map->count; i++) {
-        keys[i] = node_key(map, i);
-        if (keys[i]->kind != NODE_SCALAR)
-            return node_fail(keys[i], builder->error, "a key must be a name, not a collection");
-        if (!keys[i]->quoted && strchr(keys[i]->text, ':') && node_is_empty(node_value(map, i))) {
-            node_fail(keys[i], builder->error, "'%.200s' has no value", keys[i]->text);
-            return error_remedy(builder->error, "write 'key: value', with a space after the colon");
-        }
-    }
-    qsort(keys, map->count, sizeof(struct node *), compare_keys);
-    for (size_t i = 1; i < map->count; i++)
-        if (text_same(keys[i - 1]->text, keys[i]->text))
-            return node_fail_duplicate(keys[i], keys[i - 1], builder->error);
-    return true;
-}
-
 static bool close_collection(struct builder *builder)
 {
     const struct open_collection *open = &builder->open[--builder->depth];
@@ -220,7 +187,11 @@ static bool close_collection(struct builder *builder)
     node->count = (uint32_t)(node->kind == NODE_MAP ? count / 2 : count);
     if (open->anchor)
         open->anchor->node = node;
-    return (node->kind != NODE_MAP || check_keys(builder, node)) && push_child(builder, node);
+    if (node->kind == NODE_MAP && !add_weight(builder, node, mapping_merged_pairs(node)))
+        return false;
+    return (node->kind != NODE_MAP ||
+            mapping_finish(node, &builder->documents->arena, builder->error)) &&
+           push_child(builder, node);
 }
 
 static bool take_event(struct builder *builder, const yaml_event_t *event)

@@ -37,18 +37,11 @@ bool node_is_empty(const struct node *node)
            (!node->text[0] || node_is_any(node, "~|null"));
 }
 
-static char folded(char c)
-{
-    if (c >= 'A' && c <= 'Z')
-        return (char)(c - 'A' + 'a');
-    return c == '_' ? '-' : c;
-}
-
 /* Whether `text` is the first of `spellings`. */
 static bool spells(const char *text, const char *spellings)
 {
-    for (; *spellings && *spellings != '|'; spellings++, text++)
-        if (folded(*text) != folded(*spellings))
+    for (; *spellings && *spellings != '|' && *spellings != '?'; spellings++, text++)
+        if (names_fold(*text) != names_fold(*spellings))
             return false;
     return !*text;
 }
@@ -61,10 +54,9 @@ bool node_is(const struct node *node, const char *name)
 bool node_is_any(const struct node *node, const char *spellings)
 {
     while (!node_is(node, spellings)) {
-        spellings = strchr(spellings, '|');
-        if (!spellings)
+        spellings += strcspn(spellings, "|?");
+        if (*spellings++ != '|')
             return false;
-        spellings++;
     }
     return true;
 }
@@ -75,6 +67,11 @@ const struct node *node_find(const struct node *map, const char *spellings)
         if (node_is_any(node_key(map, i), spellings))
             return node_value(map, i);
     return NULL;
+}
+
+int node_name_length(const char *spellings)
+{
+    return (int)strcspn(spellings, "|?");
 }
 
 /* YAML reads `{times:4}` and `times=4` as one word. */
@@ -120,8 +117,13 @@ bool node_choice(const struct node *node, const char *what, const char *const *n
     struct names offered = {.given = node->text};
     for (size_t i = 0; i < count; i++) {
         char first[64];
-        snprintf(first, sizeof first, "%.*s", (int)strcspn(names[i], "|"), names[i]);
+        snprintf(first, sizeof first, "%.*s", node_name_length(names[i]), names[i]);
         names_offer(&offered, first);
+        const char *guesses = strchr(names[i], '?');
+        if (guesses && node_is_any(node, guesses + 1)) {
+            snprintf(offered.nearest, sizeof offered.nearest, "%s", first);
+            offered.distance = 0;
+        }
     }
     if (node->kind != NODE_SCALAR || node_is_empty(node))
         node_fail(node, error, "expected one %s here", what);
@@ -144,7 +146,7 @@ bool node_fields(const struct node *map, const char *owner, const char *const *n
         node_fail(map, error, "%s needs keys with values", owner);
         suggest_space(map, error);
         return error_remedy(error, "%sfor example '%.*s: ...'", error->remedy[0] ? " " : "",
-                            (int)strcspn(names[0], "|"), names[0]);
+                            node_name_length(names[0]), names[0]);
     }
     for (size_t pair = 0; pair < map->count; pair++) {
         const struct node *key = node_key(map, pair);
@@ -170,6 +172,6 @@ bool node_fields_or_first(const struct node *node, const char *owner, const char
         values[0] = node;
     if (!node_is_empty(values[0]))
         return true;
-    return node_fail(node, error, "%s needs its '%.*s'", owner, (int)strcspn(names[0], "|"),
+    return node_fail(node, error, "%s needs its '%.*s'", owner, node_name_length(names[0]),
                      names[0]);
 }

@@ -61,8 +61,13 @@ bool node_is_empty(const struct node *node);
 /* Whether it is a scalar that spells `name`, in any letter case and with _ for -. */
 bool node_is(const struct node *node, const char *name);
 
-/* Whether it spells one of `spellings`, which are joined by |, as in "times|count". */
+/* Whether it spells one of `spellings`, which are joined by |, as in "times|count". Those after a
+ * ? are guesses that may mean something else, as in "mx|adc?mirror-x": they are not taken, but
+ * node_choice() answers them with the name. */
 bool node_is_any(const struct node *node, const char *spellings);
+
+/* The length of the first of `spellings`, which is the one that messages and the manual use. */
+int node_name_length(const char *spellings);
 
 /* The value of the first key in a mapping that is one of `spellings`, or NULL. */
 const struct node *node_find(const struct node *map, const char *spellings);

@@ -6,3 +6,4 @@ steps:
   - include: ../parts/init.yaml
   - draw-image: ../images/card.png
 expect-findings: [spi-mode, tSDH]
+allow: [unknown-command, column-overflow, display-off]  # what follows from the fault

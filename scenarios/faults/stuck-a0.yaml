@@ -7,3 +7,4 @@ steps:
   - command: "B0 10 00"
   - command: {bytes: "00 7E 11 11 11 7E 00 00", times: 16}
 expect-findings: [stuck-pin]
+allow: [undefined-pixels]  # what follows from the fault

@@ -8,3 +8,4 @@ steps:
   - select: right
   - *half
 expect-findings: [stuck-pin]
+allow: [unknown-command, undefined-pixels]  # what follows from the fault

@@ -4,3 +4,4 @@ module: 12864g
 capture: undersampled.vcd
 sample-rate: 4MHz
 expect-findings: [undersampled]
+allow: [partial-byte, power-off]  # what follows from the fault

@@ -5,3 +5,4 @@ steps:
   - reset: 10us
   - command: "AE D5 80 A8 3F 8D 14 20 00"
 expect-findings: [wrong-controller]
+allow: [unknown-command]  # what follows from the fault

@@ -53,7 +53,7 @@ def test_golden_equals_its_independent_computation(name):
 
 def test_every_scenario_passes_and_none_is_skipped(gallery):
     result = glcdsim("test", gallery)
-    assert "skipped" not in result.stderr
+    assert "skipped" not in result.stderr and "warnings:" not in result.stdout
     scenarios = [path for path in gallery.rglob("*.yaml") if "\nmodule:" in "\n" + path.read_text()]
     assert f"{len(scenarios)} scenarios: {len(scenarios)} passed" in result.stdout
 

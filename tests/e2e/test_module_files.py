@@ -117,3 +117,10 @@ def test_mistake_is_placed_and_explained(tmp_path, content, place, words):
     write(tmp_path / "m.yaml", content)
     message = glcdsim("modules", "m.yaml", cwd=tmp_path, status=2).stderr
     assert f"m.yaml:{place}:" in message and words in message
+
+
+@pytest.mark.parametrize("guess, key", [("mirror-x", "mx"), ("COM_direction", "my"),
+                                        ("size", "width")])
+def test_a_guessed_key_leads_to_the_right_one(tmp_path, guess, key):
+    path = write(tmp_path / "m.yaml", f"base: st7567\n{guess}: 1")
+    assert f"did you mean '{key}'?" in glcdsim("modules", path, status=2).stderr

@@ -178,3 +178,33 @@ def test_includes_are_multiplied_out(tmp_path, copies, files, words):
 def test_time_that_only_the_bus_takes_is_limited_too(tmp_path):
     message = refusal(tmp_path, text("delay: 3455999s", "data: 00", timing="{clock: 1Hz}"))
     assert "s.yaml:5" in message and "40 days" in message
+
+
+def test_merge_keys_give_way_to_own_keys_and_to_earlier_mappings(tmp_path):
+    content = """
+        define:
+          - &slow {module: st7565r, vdd: 2.8V}
+          - &bench {<<: *slow, interface: 6800}
+          - &other {module: st7567, interface: spi, name: merged}
+        <<: [*bench, *other]
+        Interface: 8080
+        steps: [reset]
+        """
+    found = run(tmp_path, content)
+    assert [found[key] for key in ("module", "vdd_mv", "interface", "name")] == [
+        "st7565r", 2800, "8080", "merged"]
+
+
+@pytest.mark.parametrize("content, words", [
+    (text("reset", spi_mode=3), "write 'timing: {spi-mode: ...}'"),
+    (text("reset", tSDS="9ns"), "write 'timing: {tSDS: ...}'"),
+    (text("reset", expect_image="a.png"), "write it under 'steps'"),
+    (text("reset", x_init="&a [1]"), "anchors go under 'define'"),
+    (text("draw-image: {file: a.png, x: 8}"), "did you mean 'column'?"),
+    (text("expect-image: {file: a.png, mask: 1}"), "did you mean 'ignore'?"),
+    (text("expect-state: {y: 0}", module="ks0108"), "did you mean 'column'?"),
+    (text("<<: [reset]"), "'<<' merges a mapping"),
+    (text("pins: {<<: {CS: 0}, <<: {A0: 1}}"), "duplicate key '<<'"),
+])
+def test_a_guess_leads_to_the_right_spelling(tmp_path, content, words):
+    assert words in refusal(tmp_path, content)

@@ -159,6 +159,16 @@ def test_until_never_lets_an_unchecked_expectation_pass(tmp_path):
     assert report["time_ps"] == 10**9
     assert "1 expectation unchecked" in report["failures"][0]["message"]
     assert "checked" in run(tmp_path, text(*steps), "--until", "1ms")["remarks"][0]
+    cut = [tmp_path / "s.yaml", "--until", "1ms"]
+    assert "PASS: 1 unchecked expectation" in glcdsim("run", *cut).stdout
+    for command in ["test"], ["run", "--strict"]:
+        assert "failure[until]" in glcdsim(*command, *cut, status=1).stdout
+
+
+def test_a_scenario_that_only_fails_gives_up(tmp_path):
+    repeat = "repeat: {times: 9000000, steps: [expect-state: {ev: 1}]}"
+    found = run(tmp_path, text(*INIT, repeat), status=1)
+    assert found["failure_count"] == 1000 and "gave up" in found["remarks"][0]
 
 
 @pytest.fixture

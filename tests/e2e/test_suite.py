@@ -2,6 +2,7 @@
 
 import json
 import re
+import resource
 import shutil
 import subprocess
 import xml.etree.ElementTree as ElementTree
@@ -9,7 +10,7 @@ import xml.etree.ElementTree as ElementTree
 import pytest
 import yaml
 
-from harness import BUILD, GLCDSIM, ROOT, dots, glcdsim
+from harness import BUILD, GLCDSIM, ROOT, dots, glcdsim, plain_build_only
 from pages import fences
 from scenarios import INIT, text, write, write_pbm
 
@@ -160,3 +161,30 @@ def test_ci_jobs(tmp_path):
                        env=environment, check=True, capture_output=True)
         assert ElementTree.parse(folder / gitlab["display"]["artifacts"]["reports"]["junit"])
         assert (folder / "report.html").exists()
+
+
+def test_a_pass_only_names_its_warnings(tmp_path):
+    write(tmp_path / "a.yaml", text(*INIT))
+    lines = glcdsim("test", tmp_path).stdout.splitlines()
+    assert [line.strip() for line in lines[1:-1]] == ["warnings: undefined-pixels (-v explains)"]
+    assert "help: " in glcdsim("test", tmp_path, "-v").stdout
+
+
+@pytest.mark.parametrize("target", ["part.yaml", "panel.yaml", "g.pbm"])
+def test_a_report_never_replaces_what_a_scenario_reads(tmp_path, target):
+    write(tmp_path / "part.yaml", "- reset")
+    write(tmp_path / "panel.yaml", "base: st7567")
+    write_pbm(tmp_path / "g.pbm", [[0] * 128] * 64)
+    write(tmp_path / "a.yaml",
+          text("include: part.yaml", "expect-image: g.pbm", module="panel.yaml"))
+    before = (tmp_path / target).read_bytes()
+    result = glcdsim("test", "a.yaml", "--json", target, cwd=tmp_path, status=2)
+    assert "would replace" in result.stderr and (tmp_path / target).read_bytes() == before
+
+
+@plain_build_only
+def test_many_jobs_fit_a_small_address_space(tmp_path):
+    for number in range(80):
+        write(tmp_path / f"{number}.yaml", text(*INIT))
+    glcdsim("test", tmp_path, "--jobs", 80,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (256 << 20,) * 2))

@@ -1,0 +1,3 @@
+define: [&a {module: st7567}, &b {<<: *a, vdd: 3V}]
+<<: [*b, *a]
+steps: [reset]
