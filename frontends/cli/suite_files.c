@@ -70,6 +70,8 @@ static bool walk(struct finder *finder, const char *path, struct error *error)
         int info = entry->fts_info;
         if (!named && entry->fts_name[0] == '.')
             fts_set(tree, entry, FTS_SKIP);
+        else if (info == FTS_DNR && !named) /* running it reports it, and the rest still run */
+            ok = add(finder, entry->fts_path, true, error);
         else if (info == FTS_DNR || info == FTS_ERR || (info == FTS_NS && named))
             ok = error_at(error, entry->fts_path, 0, 0, "cannot open: %s",
                           strerror(entry->fts_errno));

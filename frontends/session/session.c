@@ -1,5 +1,7 @@
 #include "frontends/session/session.h"
 
+#include <dirent.h>
+#include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -90,13 +92,22 @@ static void remark_on_idle_options(struct run *run, const struct source *source)
     }
 }
 
+static bool refuse_folder(const char *path, struct error *error)
+{
+    DIR *folder = opendir(path);
+    if (!folder)
+        return error_at(error, path, 0, 0, "cannot open this folder: %s", strerror(errno));
+    closedir(folder);
+    error_at(error, path, 0, 0, "this is a folder");
+    return error_remedy(error, "`glcdsim test` runs every scenario in a folder");
+}
+
 struct source *session_open(struct run *run, struct error *error)
 {
     if (strcmp(run->path, "-") != 0) {
         struct stat file;
         if (stat(run->path, &file) == 0 && S_ISDIR(file.st_mode)) {
-            error_at(error, run->path, 0, 0, "this is a folder");
-            error_remedy(error, "`glcdsim test` runs every scenario in a folder");
+            refuse_folder(run->path, error);
             return NULL;
         }
         run_uses_file(run, run->path);

@@ -1,6 +1,7 @@
 """glcdsim test"""
 
 import json
+import os
 import re
 import resource
 import shutil
@@ -188,3 +189,16 @@ def test_many_jobs_fit_a_small_address_space(tmp_path):
         write(tmp_path / f"{number}.yaml", text(*INIT))
     glcdsim("test", tmp_path, "--jobs", 80,
             preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (256 << 20,) * 2))
+
+
+def test_goes_on_after_a_folder_that_cannot_be_read(tmp_path):
+    as_user = ["setpriv", "--bounding-set=-dac_override,-dac_read_search"] * (os.geteuid() == 0)
+    write(tmp_path / "z.yaml", text(*INIT))
+    (tmp_path / "closed").mkdir(mode=0)
+    probe = subprocess.run([*as_user, "test", "-r", tmp_path / "closed"], capture_output=True)
+    result = subprocess.run([*as_user, GLCDSIM, "test", tmp_path], capture_output=True, text=True)
+    (tmp_path / "closed").rmdir()
+    if probe.returncode != 1 or probe.stderr:
+        pytest.skip("root cannot give up its right to read everything here")
+    assert result.returncode == 2 and "cannot open this folder" in result.stdout
+    assert "1 passed, 0 failed, 1 could not be run" in result.stdout
