@@ -77,6 +77,15 @@ void rig_pin(struct rig *rig, enum pin pin, enum level level, int64_t then_ps)
         rig_wait(rig, then_ps);
 }
 
+void rig_clock(struct rig *rig, unsigned bits, int count)
+{
+    while (count--) {
+        rig_pin(rig, PIN_SDA, bits >> count & 1, NS(100));
+        rig_pin(rig, PIN_SCL, LEVEL_1, NS(100));
+        rig_pin(rig, PIN_SCL, LEVEL_0, NS(100));
+    }
+}
+
 static void add_edge(struct rig *rig, struct rig_edge edge)
 {
     size_t at = rig->edge_count++;

@@ -44,6 +44,9 @@ unsigned rig_read(struct rig *rig, bool data);
 void rig_pin(struct rig *rig, enum pin pin, enum level level, int64_t then_ps);
 void rig_wait(struct rig *rig, int64_t ps);
 
+/* Bit-bangs the low `count` bits in SPI mode 0, slowly. */
+void rig_clock(struct rig *rig, unsigned bits, int count);
+
 /* Notes edges, in any order, and then plays them. */
 void rig_at(struct rig *rig, int64_t time_ps, enum pin pin, enum level level);
 void rig_data_at(struct rig *rig, int64_t time_ps, uint8_t byte);

@@ -2,15 +2,6 @@
 #include "tests/support/rig.h"
 #include "tests/support/unit.h"
 
-static void clock_bits(struct rig *rig, unsigned bits, int count)
-{
-    while (count--) {
-        rig_pin(rig, PIN_SDA, bits >> count & 1, NS(100));
-        rig_pin(rig, PIN_SCL, LEVEL_1, NS(100));
-        rig_pin(rig, PIN_SCL, LEVEL_0, NS(100));
-    }
-}
-
 static struct rig *selected_spi(enum level a0)
 {
     struct rig *rig = rig_open("st7567", BUS_SPI);
@@ -30,7 +21,7 @@ static void force(struct rig *rig, enum rule rule, int64_t ps)
 TEST(an_edge_samples_the_level_from_just_before_it)
 {
     struct rig *rig = selected_spi(LEVEL_1);
-    clock_bits(rig, 0x00, 7);
+    rig_clock(rig, 0x00, 7);
     rig_pin(rig, PIN_SCL, LEVEL_1, 0);
     rig_pin(rig, PIN_SDA, LEVEL_1, 0);
     rig_pin(rig, PIN_A0, LEVEL_0, 0);
@@ -128,7 +119,7 @@ TEST(first_levels_are_no_edges)
     rig_pin(rig, PIN_SCL, LEVEL_1, NS(1));
     rig_pin(rig, PIN_A0, LEVEL_0, NS(1));
     rig_pin(rig, PIN_SCL, LEVEL_0, NS(100));
-    clock_bits(rig, 0xAF, 8);
+    rig_clock(rig, 0xAF, 8);
     assert_int_equal(rig->sim.chips[0].reg[REG_DISPLAY_ON], 1);
     assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "");
 
@@ -162,12 +153,12 @@ TEST(an_e_that_is_high_from_power_on_still_latches_the_first_write)
 TEST(an_undefined_data_bit_reaches_ram_as_undefined)
 {
     struct rig *rig = selected_spi(LEVEL_1);
-    clock_bits(rig, 0x3, 2);
+    rig_clock(rig, 0x3, 2);
     rig_pin(rig, PIN_SDA, LEVEL_X, NS(100));
     rig_pin(rig, PIN_SCL, LEVEL_1, NS(100));
     rig_pin(rig, PIN_SCL, LEVEL_0, NS(100));
-    clock_bits(rig, 0x1F, 5);
-    clock_bits(rig, 0x12, 8);
+    rig_clock(rig, 0x1F, 5);
+    rig_clock(rig, 0x12, 8);
     assert_int_equal(rig->sim.ram.undefined[0][0], 0x20);
     assert_int_equal(rig->sim.ram.value[0][0] | 0x20, 0xFF);
     assert_int_equal(rig->sim.ram.undefined[0][1], 0);
@@ -177,7 +168,7 @@ TEST(an_undefined_data_bit_reaches_ram_as_undefined)
 TEST(a_byte_with_a_floating_a0_is_dropped)
 {
     struct rig *rig = selected_spi(LEVEL_Z);
-    clock_bits(rig, 0xAF, 8);
+    rig_clock(rig, 0xAF, 8);
     assert_int_equal(rig->sim.chips[0].reg[REG_DISPLAY_ON], 0);
     assert_string_equal(rig_finding(rig, RULE_UNDEFINED_INPUT)->message,
                         "A0 was floating or undefined during a transfer");
@@ -187,9 +178,9 @@ TEST(a_floating_cs_is_an_error_only_for_a_whole_transfer)
 {
     struct rig *rig = rig_open("st7567", BUS_SPI);
     rig_pin(rig, PIN_CS, LEVEL_Z, NS(100));
-    clock_bits(rig, 0, 7);
+    rig_clock(rig, 0, 7);
     assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "");
-    clock_bits(rig, 0, 1);
+    rig_clock(rig, 0, 1);
     assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "undefined-input");
 
     rig = rig_open("st7567", BUS_6800);
@@ -225,7 +216,7 @@ TEST(an_x_that_may_have_been_an_edge_is_an_error)
         assert_string_equal(rig_rules(rig, SEVERITY_ERROR), rows[i].errors);
     }
     struct rig *rig = selected_spi(LEVEL_0);
-    clock_bits(rig, 0, 3);
+    rig_clock(rig, 0, 3);
     rig_pin(rig, PIN_CS, LEVEL_X, US(1));
     assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "undefined-input");
 }
@@ -244,10 +235,10 @@ TEST(rd_low_during_a_write_is_contention)
 TEST(cs_and_reset_discard_a_partial_byte)
 {
     struct rig *rig = selected_spi(LEVEL_0);
-    clock_bits(rig, 0x7, 3);
+    rig_clock(rig, 0x7, 3);
     master_reset(&rig->master, 0);
-    clock_bits(rig, 0xA7, 8);
-    clock_bits(rig, 0x7, 3);
+    rig_clock(rig, 0xA7, 8);
+    rig_clock(rig, 0x7, 3);
     rig_pin(rig, PIN_CS, LEVEL_1, NS(100));
     rig_send(rig, "A1");
     assert_int_equal(rig->sim.chips[0].reg[REG_INVERSE], 1);
@@ -444,7 +435,7 @@ TEST(data_in_the_same_sample_as_the_rise_goes_by_the_hosts_habit)
         struct rig *rig = rig_start(config);
         rig_pin(rig, PIN_A0, LEVEL_1, 0);
         rig_pin(rig, PIN_CS, LEVEL_0, NS(100));
-        clock_bits(rig, 0x2A, 7);
+        rig_clock(rig, 0x2A, 7);
         rig_pin(rig, PIN_SDA, LEVEL_1, 0);
         rig_pin(rig, PIN_SCL, LEVEL_1, NS(100));
         assert_int_equal(rig->sim.ram.value[0][0], sampled ? 0x55 : 0x54);
@@ -468,7 +459,7 @@ TEST(time_halts_at_the_stop)
 TEST(a_change_at_the_very_stop_still_acts)
 {
     struct rig *rig = selected_spi(LEVEL_0);
-    clock_bits(rig, 0xA7 >> 1, 7);
+    rig_clock(rig, 0xA7 >> 1, 7);
     rig_pin(rig, PIN_SDA, LEVEL_1, NS(100));
     sim_stop_at(&rig->sim, sim_now(&rig->sim));
     rig_pin(rig, PIN_SCL, LEVEL_1, 0);

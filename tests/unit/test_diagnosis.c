@@ -253,37 +253,28 @@ TEST(a_ringing_reset_is_out_of_spec_but_not_why_a_picture_is_wrong)
     assert_healthy(rig);
 }
 
-static void clock_bits(struct rig *rig, unsigned bits, int count)
-{
-    while (count--) {
-        rig_pin(rig, PIN_SDA, bits >> count & 1, NS(100));
-        rig_pin(rig, PIN_SCL, LEVEL_1, NS(100));
-        rig_pin(rig, PIN_SCL, LEVEL_0, NS(100));
-    }
-}
-
 TEST(lost_and_shifted_bytes_are_named)
 {
     struct rig *rig = drawn(INIT, "E3");
     rig_pin(rig, PIN_A0, LEVEL_0, 0);
     rig_pin(rig, PIN_CS, LEVEL_0, NS(100));
-    clock_bits(rig, 0xAF >> 5, 3);
+    rig_clock(rig, 0xAF >> 5, 3);
     rig_pin(rig, PIN_CS, LEVEL_1, NS(100));
-    clock_bits(rig, 0xAF, 5);
+    rig_clock(rig, 0xAF, 5);
     assert_cause(rig, RULE_PARTIAL_BYTE, "the lost byte was AFh (display on)");
 
     rig = drawn(INIT, "AF");
     rig_pin(rig, PIN_CS, LEVEL_0, NS(100));
-    clock_bits(rig, 0, 1);
+    rig_clock(rig, 0, 1);
     rig_send(rig, "B0 10 00");
     assert_cause(rig, RULE_PARTIAL_BYTE, "25 clocks");
 
     rig = drawn(INIT, "AF");
     rig_send(rig, "B0 10");
     rig_pin(rig, PIN_CS, LEVEL_0, NS(100));
-    clock_bits(rig, 0, 6);
+    rig_clock(rig, 0, 6);
     rig_pin(rig, PIN_A0, LEVEL_1, NS(100));
-    clock_bits(rig, 0, 2);
+    rig_clock(rig, 0, 2);
     assert_cause(rig, RULE_A0_MID_BYTE, "00h went to RAM");
 }
 
@@ -292,16 +283,16 @@ TEST(a_lost_byte_is_named_wherever_it_was_cut_and_after_a_harmless_one)
     for (int bits = 1; bits < 8; bits++) {
         struct rig *rig = rig_open("12864g", BUS_SPI);
         rig_pin(rig, PIN_CS, LEVEL_0, NS(100));
-        clock_bits(rig, 0xE3, 7);
+        rig_clock(rig, 0xE3, 7);
         rig_pin(rig, PIN_CS, LEVEL_1, NS(100));
         drawn_on(rig, INIT, "E3");
         rig_pin(rig, PIN_A0, LEVEL_0, 0);
         rig_pin(rig, PIN_CS, LEVEL_0, NS(100));
-        clock_bits(rig, 0xAFU >> (8 - bits), bits);
+        rig_clock(rig, 0xAFU >> (8 - bits), bits);
         rig_pin(rig, PIN_CS, LEVEL_1, NS(100));
-        clock_bits(rig, 0xAF, 8 - bits);
+        rig_clock(rig, 0xAF, 8 - bits);
         rig_send(rig, "E3");
-        clock_bits(rig, 0, 3); /* for another device */
+        rig_clock(rig, 0, 3); /* for another device */
         assert_cause(rig, RULE_PARTIAL_BYTE, "the lost byte was AFh");
     }
 }
@@ -310,7 +301,7 @@ TEST(a_stray_clock_is_found_when_cs_never_rises)
 {
     struct rig *rig = drawn(INIT, "AF");
     rig_pin(rig, PIN_CS, LEVEL_0, NS(100));
-    clock_bits(rig, 0xB01000, 25);
+    rig_clock(rig, 0xB01000, 25);
     assert_null(rig_finding(rig, RULE_PARTIAL_BYTE)); /* the byte may yet be finished */
     rig_wait(rig, US(100));
     assert_cause(rig, RULE_PARTIAL_BYTE, "25 clocks");
@@ -321,7 +312,7 @@ TEST(a_short_first_byte_or_a_lone_edge_is_not_blamed_for_a_later_fault)
     for (int bits = 1; bits <= 7; bits += 6) {
         struct rig *rig = rig_open("12864g", BUS_SPI);
         rig_pin(rig, PIN_CS, LEVEL_0, NS(100));
-        clock_bits(rig, 0xE3, bits);
+        rig_clock(rig, 0xE3, bits);
         rig_pin(rig, PIN_CS, LEVEL_1, NS(100));
         drawn_on(rig, INIT, "AF 81 04");
         assert_string_equal(rig_rules(rig, SEVERITY_WARNING),
