@@ -1,4 +1,5 @@
-# Run by CPack on the staged files: moves what Debian keeps elsewhere, and writes its copyright file.
+# Run by CPack on the staged files: moves what Debian keeps elsewhere, writes its copyright file,
+# and finds the packages that this one depends on.
 
 set(share ${CPACK_TEMPORARY_DIRECTORY}/usr/share)
 if(NOT CPACK_GENERATOR STREQUAL "DEB" OR NOT EXISTS ${share}/doc/glcdsim)
@@ -21,3 +22,17 @@ foreach(notice ${notices})
   file(READ ${notice} text)
   file(APPEND ${copyright} "\n${text}")
 endforeach()
+
+# CPack's own search for dependencies starts `file` on each of the manual's hundreds of files.
+set(usr ${CPACK_TEMPORARY_DIRECTORY}/usr)
+file(GLOB_RECURSE binaries ${usr}/bin/* ${usr}/lib*/*.so ${usr}/lib*/*.so.*.*)
+list(FILTER binaries EXCLUDE REGEX "/libglcdsim[^/]*\\.so$") # links
+set(scratch ${CPACK_TOPLEVEL_DIRECTORY}/shlibdeps)
+file(WRITE ${scratch}/debian/control "")
+file(WRITE ${scratch}/debian/shlibs.local "libglcdsim ${CPACK_PACKAGE_VERSION_MAJOR} glcdsim\n")
+file(MAKE_DIRECTORY ${CPACK_TEMPORARY_DIRECTORY}/DEBIAN) # tells it where $ORIGIN starts from
+execute_process(COMMAND dpkg-shlibdeps -O -xglcdsim --warnings=0 ${binaries}
+                WORKING_DIRECTORY ${scratch} OUTPUT_VARIABLE found
+                OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+file(REMOVE_RECURSE ${CPACK_TEMPORARY_DIRECTORY}/DEBIAN)
+string(REPLACE "shlibs:Depends=" "" CPACK_DEBIAN_PACKAGE_DEPENDS "${found}")

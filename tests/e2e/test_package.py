@@ -239,13 +239,14 @@ def test_completion_follows_the_programs_tables(prefix, offers):
     assert offers(prefix, "glcdsim run x --on-violation ") == {"accept", "corrupt"}
 
 
-@needs("dpkg-deb", "dpkg-shlibdeps", "file")
+@needs("dpkg-deb", "dpkg-shlibdeps")
 def test_cpack_makes_a_deb_that_depends_on_what_it_links(tmp_path):
     sh(["cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path], tmp_path)
     deb, = tmp_path.glob("glcdsim_*.deb")
     depends = sh(["dpkg-deb", "--field", deb, "Depends"], tmp_path)
     assert all(name in depends for name in ("libc6", "libpng", "libyaml", "libjansson", "libgif"))
     assert ("libsimavr" in depends) == cmake_option("GLCDSIM_AVR") and "xfonts" not in depends
+    assert ("libsdl2" in depends) == (BUILD / "glcdsim-view").exists() and "glcdsim" not in depends
     sh(["dpkg-deb", "--extract", deb, "root"], tmp_path)
     usr = tmp_path / "root/usr"
     assert "B0A1" in sh([usr / "bin/glcdsim", "rom", "address", "啊"], tmp_path)
