@@ -1,7 +1,7 @@
 /* glcdsim's companion library: golden images, pictures, reports, waveforms and the live window for
  * a program that drives a module through glcdsim.h.
  *
- *     struct glcdsim_host *host = glcdsim_host_open("hs12864g19a", NULL, argc, argv);
+ *     glcdsim_host *host = glcdsim_host_open("hs12864g19a", NULL, argc, argv);
  *     if (!host)
  *         return 2;
  *     draw_menu(glcdsim_host_module(host));
@@ -20,7 +20,7 @@
 extern "C" {
 #endif
 
-struct glcdsim_host;
+typedef struct glcdsim_host glcdsim_host;
 
 /* Powers on a module, given by name or as a FILE.yaml. `bus` is "spi", "6800", "8080", or NULL for
  * the module's first.
@@ -31,11 +31,11 @@ struct glcdsim_host;
  * --strict, --allow, --until and more, which --help lists.
  *
  * Returns NULL after printing an error, or the help. */
-GLCDSIM_API struct glcdsim_host *glcdsim_host_open(const char *module, const char *bus, int argc,
-                                                   char **argv);
+GLCDSIM_API glcdsim_host *glcdsim_host_open(const char *module, const char *bus, int argc,
+                                            char **argv);
 
 /* The module to drive. It is the host's: do not destroy it. */
-GLCDSIM_API struct glcdsim *glcdsim_host_module(struct glcdsim_host *host);
+GLCDSIM_API glcdsim *glcdsim_host_module(glcdsim_host *host);
 
 /* Compares the dots now with a golden PNG or PBM; under --update, writes it instead. A mismatch
  * or a missing golden returns false, and fails the run. */
@@ -45,23 +45,23 @@ GLCDSIM_API struct glcdsim *glcdsim_host_module(struct glcdsim_host *host);
 #define glcdsim_host_expect_region(host, path, x, y, width, height)                                \
     glcdsim_host_expect_at(host, path, x, y, width, height, __FILE__, __LINE__)
 
-GLCDSIM_API bool glcdsim_host_expect_at(struct glcdsim_host *host, const char *path, int x, int y,
+GLCDSIM_API bool glcdsim_host_expect_at(glcdsim_host *host, const char *path, int x, int y,
                                         int width, int height, const char *file, int line);
 
 /* Writes the dots now, as a PBM if the name ends so and else as a PNG. False if that failed. */
-GLCDSIM_API bool glcdsim_host_screenshot(struct glcdsim_host *host, const char *path);
+GLCDSIM_API bool glcdsim_host_screenshot(glcdsim_host *host, const char *path);
 
 /* The condition for firmware's endless loop. It turns false when the window is closed or at
  * --until; with neither, after 2 s of simulated time. A pass that took no time is given 1 ms. */
-GLCDSIM_API bool glcdsim_host_running(struct glcdsim_host *host);
+GLCDSIM_API bool glcdsim_host_running(glcdsim_host *host);
 
 /* Whether a key is down in the window: "Up", "Return", "a". Always false without --window. */
-GLCDSIM_API bool glcdsim_host_key(struct glcdsim_host *host, const char *name);
+GLCDSIM_API bool glcdsim_host_key(glcdsim_host *host, const char *name);
 
 /* Waits for the user to close the window, unless --until has passed; writes the outputs; prints
  * the report; and frees the host. Returns an exit status: 0 passed, 1 an error finding or a
  * mismatch, 2 a file that could not be read or written, or a NULL host. */
-GLCDSIM_API int glcdsim_host_close(struct glcdsim_host *host);
+GLCDSIM_API int glcdsim_host_close(glcdsim_host *host);
 
 #ifdef __cplusplus
 }

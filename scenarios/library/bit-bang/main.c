@@ -13,7 +13,7 @@ static void plot(int x, int y)
 
 int main(int argc, char **argv)
 {
-    struct glcdsim_host *host = glcdsim_host_open("hs12864b03", NULL, argc, argv);
+    glcdsim_host *host = glcdsim_host_open("hs12864b03", NULL, argc, argv);
     int x = 64;
     int y = 32;
 

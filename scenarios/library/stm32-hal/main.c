@@ -19,7 +19,7 @@ static void draw_bars(int inverse)
 
 int main(int argc, char **argv)
 {
-    struct glcdsim_host *host = glcdsim_host_open("hs12864tg10b", "spi", argc, argv);
+    glcdsim_host *host = glcdsim_host_open("hs12864tg10b", "spi", argc, argv);
 
     if (!host)
         return 2;

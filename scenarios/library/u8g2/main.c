@@ -35,7 +35,7 @@ static void draw_page(int page)
 
 int main(int argc, char **argv)
 {
-    struct glcdsim_host *host = glcdsim_host_open("12864g", "spi", argc, argv);
+    glcdsim_host *host = glcdsim_host_open("12864g", "spi", argc, argv);
     uint8_t setup[] = {0xA2, 0xA0, 0xC8, 0x2F, 0x25, 0x81, 0x1A, 0x40, 0xAF};
 
     if (!host)
