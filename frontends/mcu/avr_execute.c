@@ -58,7 +58,6 @@ static enum opcode_kind classify_control(const avr_t *core, uint16_t opcode)
     return only_if(low != 4 && low != 9 && low != 0xB, KIND_PLAIN);
 }
 
-/* After the AVR Instruction Set Manual. */
 static enum opcode_kind classify(const struct avr_cpu *cpu, uint16_t opcode)
 {
     unsigned low = opcode & 0xF;

@@ -1,7 +1,7 @@
-/* The SPI as a master, edge by edge, after the ATmega328P datasheet's chapter on it.
+/* The SPI as a master, edge by edge, as in the ATmega328P.
  *
  * A byte starts when the write to SPDR lands. SCK has an edge after each half period, and SPIF is
- * set at the sixteenth. Assumed, since the sheet does not say: a write that lands on that very
+ * set at the sixteenth. Assumed: a write that lands on that very
  * cycle still collides, and MOSI keeps its last bit between bytes. Not modelled: slave mode. */
 #include "frontends/mcu/avr_cpu.h"
 

@@ -1,4 +1,4 @@
-"""The AVR's SPI, against the ATmega328P datasheet's tables of rates and modes."""
+"""The AVR's SPI: its rates, modes and flags."""
 
 import pytest
 from avr_tools import (CYCLE_PS, UNO, build, level_before, needs_avr, pins, printed, waveform)

@@ -152,7 +152,7 @@ TEST(read_modify_write_instructions_read_the_latch)
     }
 }
 
-/* In oscillator periods, the manual's table has 4 from address to strobe, a strobe of 6, and 1
+/* In oscillator periods, a bus cycle has 4 from address to strobe, a strobe of 6, and 1
  * of data on each side of it. */
 TEST(movx_makes_a_write_cycle)
 {
@@ -199,7 +199,7 @@ TEST(on_chip_ram_moves_no_pin)
 
 /* ---- The serial port ---- */
 
-/* The figures of the manual's baud rate tables, in ticks a bit. */
+/* The usual baud rate settings, in ticks a bit. */
 TEST(each_uart_mode_sends_a_frame_at_its_baud_rate)
 {
     static const struct {

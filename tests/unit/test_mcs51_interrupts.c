@@ -158,7 +158,7 @@ RIG_TEST(as_a_baud_generator_timer_2_counts_states_and_sets_no_flag)
 
 /* ---- Interrupts ---- */
 
-/* The manual's fastest response: latched in one cycle, polled in the next, and two to call. */
+/* The fastest response: latched in one cycle, polled in the next, and two to call. */
 RIG_TEST(three_whole_cycles_pass_between_a_request_and_its_handler)
 {
     memory[SFR_IE] = 0x81;
@@ -200,7 +200,7 @@ RIG_TEST(timer_2_is_polled_in_the_cycle_of_its_overflow)
     assert_true(memory[SFR_T2CON] & T2CON_TF2);
 }
 
-/* The manual's way to single-step. */
+/* The classic way to single-step. */
 RIG_TEST(a_held_level_lets_one_instruction_run_between_handlers)
 {
     memory[SFR_IE] = 0x84;

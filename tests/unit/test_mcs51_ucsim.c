@@ -12,7 +12,7 @@
 
 #define MOST_CASES 2100
 
-/* Bytes in each instruction, from the manual's table; a row for each high nibble. */
+/* Bytes in each instruction; a row for each high nibble. */
 static const char LENGTHS[] = "1231121111111111"
                               "3231121111111111"
                               "3211221111111111"
