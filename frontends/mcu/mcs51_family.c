@@ -218,6 +218,15 @@ static void close_cpu(struct cpu *cpu)
 
 /* ---- Opening ---- */
 
+/* An AVR's program opens with a table of JMPs, which an 8051 would run with no fault or effect. */
+static bool is_for_avr(const uint8_t *code)
+{
+    for (size_t at = 0; at < 16; at += 4)
+        if ((code[at] & 0xFE) != 0x0C || code[at + 1] != 0x94)
+            return false;
+    return true;
+}
+
 static bool load(struct mcs51 *core, const struct firmware_file *file, struct error *error)
 {
     if (file->is_elf) {
@@ -230,6 +239,10 @@ static bool load(struct mcs51 *core, const struct firmware_file *file, struct er
     opcodes.bytes = core->opcodes;
     if (!hex_load(file, &code, error) || !hex_load(file, &opcodes, error))
         return false;
+    if (is_for_avr(core->code)) {
+        error_at(error, file->path, 0, 0, "this program starts with an AVR's interrupt vectors");
+        return error_remedy(error, "give --mcu the AVR that it was built for, such as atmega328p");
+    }
     if (core->opcodes[0] == core->code[0])
         return true;
     error_at(error, file->path, 0, 0, "there is no code at address 0, where an 8051 starts");

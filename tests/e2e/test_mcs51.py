@@ -176,6 +176,7 @@ def test_ram_on_the_chip_stays_off_the_bus(tmp_path, mcu, commands):
     (["00 021234"], [], ["ran off its code, to 0x1234", "PC 0x0001"]),
     (["020040", (0x40, "75A882 D28D" + HALT)], [], ["timer 0", "0x000B", "interrupt 1"]),
     ([(0x2000, HALT)], [], ["no code at address 0"]),
+    (["0C943400 0C943E00 0C943E00 0C943E00"], [], ["an AVR's interrupt vectors", "--mcu"]),
     ([HALT], ["--clocks-per-cycle", 5], ["12, 6, 4, 3, 2 or 1"]),
 ])
 def test_a_program_that_cannot_run_is_explained(tmp_path, pieces, options, words):
