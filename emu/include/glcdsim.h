@@ -119,10 +119,11 @@ GLCDSIM_API uint8_t glcdsim_get_data_at(glcdsim *lcd, const char *file, int line
 
 /* ---- Peripherals. They make the same edges, and meet the same checks, as the calls above ---- */
 
-/* A hardware SPI: moves SCL and SDA only, and returns when the last bit is out. */
+/* A hardware SPI: moves SCL and SDA only, and returns when the last bit is out. The macros that
+ * take bytes and a count are variadic, so that the bytes may be a compound literal. */
 GLCDSIM_API void glcdsim_spi_write_at(glcdsim *lcd, const void *bytes, size_t count,
                                       const char *file, int line);
-#define glcdsim_spi_write(lcd, bytes, count) glcdsim_spi_write_at(lcd, bytes, count, GLCDSIM_HERE)
+#define glcdsim_spi_write(lcd, ...) glcdsim_spi_write_at(lcd, __VA_ARGS__, GLCDSIM_HERE)
 
 /* The same for one byte, like a write to a data register and a wait. */
 GLCDSIM_API void glcdsim_spi_byte_at(glcdsim *lcd, uint8_t byte, const char *file, int line);
@@ -136,8 +137,7 @@ GLCDSIM_API uint8_t glcdsim_rom_byte_at(glcdsim *lcd, uint8_t byte, const char *
  * bus. `a0` is 0 for commands and the status, 1 for data. On SPI, reads give noise. */
 GLCDSIM_API void glcdsim_bus_write_at(glcdsim *lcd, int a0, const void *bytes, size_t count,
                                       const char *file, int line);
-#define glcdsim_bus_write(lcd, a0, bytes, count)                                                   \
-    glcdsim_bus_write_at(lcd, a0, bytes, count, GLCDSIM_HERE)
+#define glcdsim_bus_write(lcd, a0, ...) glcdsim_bus_write_at(lcd, a0, __VA_ARGS__, GLCDSIM_HERE)
 GLCDSIM_API void glcdsim_bus_byte_at(glcdsim *lcd, int a0, uint8_t byte, const char *file,
                                      int line);
 #define glcdsim_bus_byte(lcd, a0, byte) glcdsim_bus_byte_at(lcd, a0, byte, GLCDSIM_HERE)

@@ -116,7 +116,7 @@ TEST(a_host_reads_back_through_the_port_and_pin_by_pin)
     reset(lcd);
     glcdsim_bus_select(lcd, 2);
     glcdsim_bus_write(lcd, 0, "\x3F\xB8\x40", 3);
-    glcdsim_bus_write(lcd, 1, "\x5A\xC3", 2);
+    glcdsim_bus_write(lcd, 1, (const uint8_t[]){0x5A, 0xC3}, 2);
     glcdsim_bus_byte(lcd, 0, 0x40);
     glcdsim_bus_read(lcd, 1);
     assert_int_equal(glcdsim_bus_read(lcd, 1), 0x5A);
