@@ -102,26 +102,6 @@ void escape_xml(FILE *out, const char *text)
     }
 }
 
-void escape_json(FILE *out, const char *text)
-{
-    static const char special[] = "\"\\<>&";
-    fputc('"', out);
-    for (copy_plain(out, &text, special); *text; copy_plain(out, &text, special)) {
-        uint32_t code = 0;
-        size_t length = decode(text, &code);
-        if (!length)
-            fprintf(out, "\\\\x%02X", (uint8_t)*text);
-        else if (code == '"' || code == '\\')
-            fprintf(out, "\\%c", *text);
-        else if (code < 0x80 || is_unsafe(code))
-            fprintf(out, "\\u%04X", (unsigned)code);
-        else
-            fwrite(text, 1, length, out);
-        text += length ? length : 1;
-    }
-    fputc('"', out);
-}
-
 char *escape_to_utf8(const char *text)
 {
     char *copy = malloc(4 * strlen(text) + 1);

@@ -16,9 +16,6 @@ void escape_printf(FILE *out, const char *format, ...) PRINTF_LIKE(2);
 /* For XML or HTML, as an element's text or a quoted attribute. Keeps newlines and tabs. */
 void escape_xml(FILE *out, const char *text);
 
-/* A JSON string with its quotes, also safe inside an HTML script element. */
-void escape_json(FILE *out, const char *text);
-
 /* A copy that is valid UTF-8, for a library that escapes by itself. The caller frees it. */
 char *escape_to_utf8(const char *text);
 

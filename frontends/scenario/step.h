@@ -75,9 +75,6 @@ bool step_input_path(struct step_reader *reader, const struct node *node, const 
 /* Writes the first of `count` bytes, and more while the horizon allows. Returns how many. */
 size_t step_write(struct step_player *player, bool data, const uint8_t *bytes, size_t count);
 
-/* Every step, in the order of the reference; NULL past the last. */
-const struct step_type *step_type_at(size_t index);
-
 /* By its name, or another usual spelling. NULL, with the error set, if there is none. */
 const struct step_type *step_type_find(const struct node *name, struct error *error);
 

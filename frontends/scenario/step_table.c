@@ -18,11 +18,6 @@ static const struct {
     {&step_include, NULL},
 };
 
-const struct step_type *step_type_at(size_t index)
-{
-    return index < COUNT_OF(steps) ? steps[index].type : NULL;
-}
-
 const struct step_type *step_type_find(const struct node *name, struct error *error)
 {
     for (size_t i = 0; i < COUNT_OF(steps); i++)

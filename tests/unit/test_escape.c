@@ -37,8 +37,6 @@ TEST(markup_stays_text)
 {
     check(escape_xml, "<a b='c'>&\"\n\001\xEF\xBF\xBF",
           "&lt;a b=&#39;c&#39;&gt;&amp;&quot;\n\\x01\\uFFFF");
-    check(escape_json, "</script>\"\\\n\xFF", "\"\\u003C/script\\u003E\\\"\\\\\\u000A\\\\xFF\"");
-    check(escape_json, "啊", "\"啊\"");
 }
 
 TEST(a_copy_is_cut_at_a_whole_character)
