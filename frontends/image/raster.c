@@ -89,6 +89,8 @@ bool raster_decode_png(const uint8_t *bytes, size_t size, struct sampler *sample
     return done;
 }
 
+#define LARGE_PIXELS 2000000
+
 static void write_rows(png_structp png, const struct raster *raster, uint8_t *scratch)
 {
     for (int y = 0; y < raster->height; y++) {
@@ -107,6 +109,9 @@ static bool encode(png_structp png, png_infop info, FILE *out, const struct rast
                  raster->bilevel ? 1 : 8,
                  raster->bilevel ? PNG_COLOR_TYPE_GRAY : PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
                  PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    /* On a photo's grain, zlib's longer searches take most of the run and save little. */
+    if (!raster->bilevel && raster->width * raster->height > LARGE_PIXELS)
+        png_set_compression_level(png, 3);
     png_write_info(png, info);
     write_rows(png, raster, scratch);
     png_write_end(png, NULL);
