@@ -278,15 +278,26 @@ static struct input *create(const char *name, struct error *error)
     return input;
 }
 
+/* A simulator may trickle a VCD down a pipe, so its declarations are enough to go on with. */
+static bool peek(struct input *input, struct error *error)
+{
+    struct block *first = &input->first;
+    size_t got;
+    do {
+        if (!read_decoded(input, first->bytes + first->end, PEEK_BYTES - first->end, &got, error))
+            return false;
+        first->end += got;
+        first->bytes[first->end] = '\0';
+    } while (got && first->end < PEEK_BYTES && !strstr((char *)first->bytes, "$enddefinitions"));
+    return true;
+}
+
 static struct input *start(struct input *input, bool binary, struct error *error)
 {
-    if ((!binary && !detect_format(input, error)) ||
-        !top_up(input, &input->first, read_decoded, PEEK_BYTES, PEEK_BYTES, error)) {
-        input_close(input);
-        return NULL;
-    }
-    input->first.bytes[input->first.end] = '\0';
-    return input;
+    if ((binary || detect_format(input, error)) && peek(input, error))
+        return input;
+    input_close(input);
+    return NULL;
 }
 
 static struct input *open_file(const char *path, bool binary, struct error *error)

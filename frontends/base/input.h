@@ -30,7 +30,7 @@ const char *input_path(const struct input *input);
 
 bool input_is_text(const struct input *input);
 
-/* The first bytes, some thousands of them if there are that many, followed by a NUL.
+/* The first bytes, followed by a NUL: some thousands, or at least a VCD's declarations.
  * Reading still starts from the first. `size` may be NULL. */
 const char *input_peek(const struct input *input, size_t *size);
 
