@@ -1,26 +1,15 @@
 #include "frontends/html/excerpt.h"
 
-#include "emu/describe.h"
+#include "frontends/base/transfers.h"
 #include "frontends/html/markup.h"
 
 #define BRIEF_SHARE 5
-
-static bool continues(const struct excerpt_line *line, const struct transfer *transfer)
-{
-    const struct transfer *first = &line->first;
-
-    if (transfer->kind != first->kind || transfer->chips != first->chips ||
-        transfer->ignored != first->ignored || transfer->argument_of || first->argument_of)
-        return false;
-    return first->kind == TRANSFER_WRITE || first->kind == TRANSFER_READ ||
-           first->kind == TRANSFER_STATUS;
-}
 
 void excerpt_add(struct excerpt *excerpt, const struct transfer *transfer)
 {
     struct excerpt_line *line = &excerpt->latest[(excerpt->count - 1) % EXCERPT_TAIL];
 
-    if (excerpt->count == 0 || !continues(line, transfer)) {
+    if (excerpt->count == 0 || !transfers_fold(&line->first, transfer)) {
         line = &excerpt->latest[excerpt->count % EXCERPT_TAIL];
         if (excerpt->count >= EXCERPT_TAIL && (line->number < EXCERPT_HEAD || line->near_finding))
             excerpt->kept[excerpt->kept_count++] = *line;
@@ -102,7 +91,7 @@ static void write_line(struct writer *writer, const struct excerpt_line *line)
     const struct module *module = &writer->sim->config.module;
     const struct transfer *first = &line->first;
     FILE *out = writer->out;
-    char meaning[160];
+    char meaning[512];
     char where[320];
 
     if (line->number >= writer->head && line->number < writer->tail && !line->near_finding)
@@ -113,7 +102,7 @@ static void write_line(struct writer *writer, const struct excerpt_line *line)
     }
     writer->next_number = line->number + 1;
     place_findings(writer, first->stamp.time_ps);
-    describe_meaning(module, first, meaning, sizeof meaning);
+    transfer_meaning(module, first, meaning, sizeof meaning);
     sim_name_origin(writer->sim, first->stamp.origin, where, sizeof where);
     markup(out, "<tr class=\"row\"><td>%s <td>%s", words_for_moment(first->stamp.time_ps).text,
            kinds[first->kind]);

@@ -15,7 +15,7 @@ static struct listed list_finding(const struct review_finding *finding, const st
     bool counted = feed->history.latest.checker.findings[finding->rule].count > 0;
     return (struct listed){
         .id = (int)finding->rule,
-        .time_ps = finding->stamp.time_ps < 0 ? 0 : finding->stamp.time_ps,
+        .time_ps = time_max(finding->stamp.time_ps, 0),
         .severity = finding->severity,
         .excused = feed->excused[finding->rule],
         .provisional = !counted && feed->state == FEED_RUNNING,

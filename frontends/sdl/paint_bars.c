@@ -115,7 +115,7 @@ static void paint_timeline(struct scene *scene, struct box box)
 {
     const struct transport *transport = scene->transport;
     struct canvas *canvas = scene->canvas;
-    int64_t end_ps = transport->feed->now_ps > 0 ? transport->feed->now_ps : 1;
+    int64_t end_ps = time_max(transport->feed->now_ps, 1);
     double per_ps = box.w / (double)end_ps;
     double kept = (double)playhead_earliest_ps(&transport->playhead) * per_ps;
     double now = (double)scene->now_ps * per_ps;

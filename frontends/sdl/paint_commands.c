@@ -1,7 +1,7 @@
 /* The latest transfers, the newest at the bottom. A run of data or of status reads is one line. */
 
-#include "emu/describe.h"
 #include "frontends/base/gb2312.h"
+#include "frontends/base/transfers.h"
 #include "frontends/sdl/scene.h"
 
 #define MOST_ROWS 80
@@ -14,14 +14,6 @@ struct row {
     int count;
     bool violated;
 };
-
-static bool continues(const struct transfer *earlier, const struct transfer *later)
-{
-    bool foldable = later->kind == TRANSFER_WRITE || later->kind == TRANSFER_READ ||
-                    later->kind == TRANSFER_STATUS;
-    return foldable && earlier->kind == later->kind && earlier->chips == later->chips &&
-           earlier->ignored == later->ignored;
-}
 
 /* Fills rows from the newest back. The status reads between the bytes of a run belong to it. */
 static int gather(const struct scene *scene, struct row *rows, int most)
@@ -41,11 +33,11 @@ static int gather(const struct scene *scene, struct row *rows, int most)
         if (entry->kind != ENTRY_TRANSFER)
             continue;
         if (count >= 2 && rows[count - 1].first->transfer.kind == TRANSFER_STATUS &&
-            continues(&entry->transfer, &rows[count - 2].first->transfer)) {
+            transfers_fold(&entry->transfer, &rows[count - 2].first->transfer)) {
             rows[count - 2].violated |= rows[count - 1].violated;
             count--;
         }
-        if (count > 0 && continues(&entry->transfer, &rows[count - 1].first->transfer)) {
+        if (count > 0 && transfers_fold(&entry->transfer, &rows[count - 1].first->transfer)) {
             rows[count - 1].first = entry;
             rows[count - 1].count++;
         } else if (count <= most) {

@@ -231,3 +231,12 @@ def test_a_browser_shows_the_page_and_searches_it(tmp_path):
     assert any("81h" in row for row in seen["contrast"]) and len(seen["contrast"]) <= 2
     assert len(seen["byte"]) == 1 and "AFh" in seen["byte"][0]
     assert len(seen["runs"]) == 1 and "good.yaml" in seen["runs"][0]
+
+
+def test_the_log_names_the_character_that_a_rom_read_fetched(tmp_path):
+    """啊 is GB2312's first hanzi: glyph 846, of 32 bytes each."""
+    case = tmp_path / "rom.yaml"
+    case.write_text("version: 1\nmodule: hj12864-cog-7\nsteps:\n  - rom-read: "
+                    "{address: 0x69C0, count: 32}\n")
+    glcdsim("run", case, "--html", tmp_path / "rom.html")
+    assert "啊" in Page(tmp_path / "rom.html").text
