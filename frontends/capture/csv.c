@@ -186,7 +186,7 @@ static void skip_repeats(struct csv *csv, struct span row)
 {
     struct scanner *scanner = &csv->scanner;
     size_t size = (size_t)(scanner->at - row.text); /* with its line end */
-    if (csv->layout.time_column != CSV_NO_COLUMN || row.open_ended)
+    if (csv->layout.time_column != CSV_NO_COLUMN || scanner->line != row.line + 1)
         return;
     /* The last repeat is left to be read, which moves the time on. */
     while ((size_t)(scanner->end - scanner->at) > 2 * size &&
@@ -201,7 +201,7 @@ static bool next_row(struct csv *csv, struct span *row)
 {
     *row = csv->waiting;
     csv->waiting.text = NULL;
-    return row->text || scanner_line(&csv->scanner, row);
+    return row->text || scanner_row(&csv->scanner, row);
 }
 
 static size_t read_csv(struct waveform *waveform, struct pin_event *events, size_t room)

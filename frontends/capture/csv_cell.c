@@ -6,12 +6,12 @@
 
 #define MOST_DIGITS 64
 
-/* The length of the space that starts here: plain, no-break, or the narrow ones between digits. */
+/* The length of the space that starts here: a line break, no-break and narrow ones count. */
 static size_t space_at(const char *at, const char *end)
 {
     if (at == end || (*at > ' ' && *at < 0x7F))
         return 0;
-    if (*at == ' ' || *at == '\t')
+    if (*at == ' ' || *at == '\t' || *at == '\r' || *at == '\n')
         return 1;
     if (end - at >= 2 && memcmp(at, "\xC2\xA0", 2) == 0)
         return 2;

@@ -9,8 +9,6 @@
 
 #define NAME_BYTES 256
 
-static const char delimiters[] = "\t;,|";
-
 /* What the heading of a column says about it. */
 struct heading {
     bool time;
@@ -31,7 +29,10 @@ static void copy_cell(struct span cell, char name[NAME_BYTES])
 {
     size_t length = 0;
     for (size_t i = 0; i < cell.length && length + 1 < NAME_BYTES; i++) {
-        name[length++] = cell.text[i];
+        if (cell.text[i] != '\r' && cell.text[i] != '\n')
+            name[length++] = cell.text[i];
+        else if (length && name[length - 1] != ' ')
+            name[length++] = ' ';
         i += cell.text[i] == '"' && i + 1 < cell.length && cell.text[i + 1] == '"';
     }
     name[length] = '\0';
@@ -86,7 +87,7 @@ static size_t find_time_column(struct span line, char delimiter, struct heading 
 static char commonest_delimiter(struct span line)
 {
     char best = ',';
-    for (const char *delimiter = delimiters; *delimiter; delimiter++) {
+    for (const char *delimiter = SCANNER_DELIMITERS; *delimiter; delimiter++) {
         if (csv_cell_count(line, *delimiter) > csv_cell_count(line, best))
             best = *delimiter;
     }
@@ -134,7 +135,7 @@ static bool is_numbered_names(struct span line, char delimiter)
 /* The delimiter that makes this line a row of samples, or 0. */
 static char samples_delimiter(struct span line, size_t time_column)
 {
-    for (const char *delimiter = delimiters; *delimiter; delimiter++) {
+    for (const char *delimiter = SCANNER_DELIMITERS; *delimiter; delimiter++) {
         if (is_samples(line, *delimiter, time_column))
             return *delimiter;
     }
@@ -240,10 +241,10 @@ static bool consider_line(struct header *header, struct span line)
 static bool find_first_row(struct header *header, struct scanner *scanner, struct span *row)
 {
     struct csv_layout *layout = header->layout;
-    while (scanner_line(scanner, row)) {
-        if (scanner_offset(scanner) - row->length > 2 * LIMIT_LINE_BYTES) /* names and titles */
+    while (scanner_row(scanner, row)) {
+        if (scanner_offset(scanner) - row->length > LIMIT_CSV_HEAD_BYTES)
             return waveform_fail(header->waveform, row->line, "no samples in the first %zu MB",
-                                 2 * LIMIT_LINE_BYTES >> 20);
+                                 LIMIT_CSV_HEAD_BYTES >> 20);
         layout->delimiter = samples_delimiter(*row, layout->time_column);
         if (layout->delimiter &&
             (layout->time_column != CSV_NO_COLUMN || !is_numbered_names(*row, layout->delimiter)))

@@ -84,9 +84,9 @@ bool scanner_word(struct scanner *scanner, struct span *word)
     return cut_span(scanner, length, word) && length;
 }
 
-bool scanner_line(struct scanner *scanner, struct span *line)
+/* Goes on from `length` to the next line end or the end of the file, and returns how far it is. */
+static size_t find_line_end(struct scanner *scanner, size_t length, const char *piece)
 {
-    size_t length = 0;
     size_t left;
     do {
         const char *at = scanner->at;
@@ -95,16 +95,63 @@ bool scanner_line(struct scanner *scanner, struct span *line)
             length++;
         /* A CR needs the byte after it too. */
     } while ((length == left || (length + 1 == left && scanner->at[length] == '\r')) &&
-             fetch(scanner, "line"));
+             fetch(scanner, piece));
+    return length;
+}
 
-    if (!cut_span(scanner, length, line) || !left)
+static size_t line_end_bytes(const struct scanner *scanner, const char *at)
+{
+    return scanner->end - at > 1 && at[0] == '\r' && at[1] == '\n' ? 2 : 1;
+}
+
+static bool cut_line(struct scanner *scanner, size_t length, struct span *line)
+{
+    if (scanner->at == scanner->end || !cut_span(scanner, length, line))
         return false;
     if (!line->open_ended) {
-        bool crlf = left - length > 1 && scanner->at[0] == '\r' && scanner->at[1] == '\n';
-        scanner->at += 1 + crlf;
+        scanner->at += line_end_bytes(scanner, scanner->at);
         scanner->line++;
     }
     return true;
+}
+
+bool scanner_line(struct scanner *scanner, struct span *line)
+{
+    return cut_line(scanner, find_line_end(scanner, 0, "line"), line);
+}
+
+/* Whether a quoted cell is open at the end of one line of a row, given whether one was before. */
+static bool ends_in_quotes(const char *at, const char *end, bool quoted)
+{
+    if (!memchr(at, '"', (size_t)(end - at)))
+        return quoted;
+    for (bool may_open = true; at < end; at++) {
+        if (*at == '"' && (quoted || may_open)) {
+            quoted = !quoted;
+            may_open = true; /* two quotes stand for one */
+        } else if (*at != ' ') {
+            may_open = *at && strchr(SCANNER_DELIMITERS, *at);
+        }
+    }
+    return quoted;
+}
+
+bool scanner_row(struct scanner *scanner, struct span *row)
+{
+    size_t length = find_line_end(scanner, 0, "line");
+    bool comment = length > 1 && (scanner->at[0] == '#' || memcmp(scanner->at, "; ", 2) == 0);
+    bool quoted = !comment && ends_in_quotes(scanner->at, scanner->at + length, false);
+    uint64_t breaks = 0;
+    for (; quoted && scanner->at + length < scanner->end; breaks++) {
+        size_t next = length + line_end_bytes(scanner, scanner->at + length);
+        length = find_line_end(scanner, next, "quoted cell");
+        quoted = ends_in_quotes(scanner->at + next, scanner->at + length, true);
+    }
+    if (quoted && breaks && scanner->waveform->state != READING_FAILED)
+        return waveform_fail(scanner->waveform, scanner->line, "a quote here is never closed");
+    bool cut = cut_line(scanner, length, row);
+    scanner->line += breaks;
+    return cut;
 }
 
 bool scanner_should_yield(const struct scanner *scanner, uint64_t began)

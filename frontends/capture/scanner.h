@@ -7,6 +7,8 @@
 /* This many bytes before the window may be read, so that a parser can load whole words. */
 #define SCANNER_MARGIN 16
 
+#define SCANNER_DELIMITERS "\t;,|" /* that may part the cells of a row */
+
 struct scanner {
     struct waveform *waveform; /* gives the input, and takes the errors */
     char *buffer;
@@ -30,10 +32,12 @@ struct span {
 bool scanner_init(struct scanner *scanner, struct waveform *waveform);
 void scanner_free(struct scanner *scanner);
 
-/* Both return false at the end of the file and on failure, which sets the waveform's state.
+/* These return false at the end of the file and on failure, which sets the waveform's state.
  * Control characters count as white space. A line ends at LF, CRLF or CR. */
 bool scanner_word(struct scanner *scanner, struct span *word);
 bool scanner_line(struct scanner *scanner, struct span *line);
+/* A line, or several where a quoted cell holds line breaks. A quote in mid-cell is just text. */
+bool scanner_row(struct scanner *scanner, struct span *row);
 
 /* How much of the file has been taken. */
 static inline uint64_t scanner_offset(const struct scanner *scanner)

@@ -47,7 +47,7 @@ static bool take_setting(struct waveform *waveform, const char *key, char *value
     unescape(value);
     long probe = numbered(key, "probe");
     if (probe >= 0) {
-        if (probe < 1 || probe > 8 * SR_MOST_UNIT_BYTES)
+        if (probe < 1 || probe > 8 * LIMIT_SR_UNIT_BYTES)
             return waveform_fail(waveform, 0, "its metadata names %.40s, which cannot exist", key);
         return waveform_add_channel(waveform, "", value, (uint32_t)probe - 1, 1) != NULL;
     }
@@ -60,9 +60,9 @@ static bool take_setting(struct waveform *waveform, const char *key, char *value
         waveform->rate_hz = sample_rate_parse(value);
     } else if (strcmp(key, "unitsize") == 0) {
         long bytes = whole_number(value);
-        if (bytes < 1 || bytes > SR_MOST_UNIT_BYTES)
+        if (bytes < 1 || bytes > LIMIT_SR_UNIT_BYTES)
             return waveform_fail(waveform, 0, "its unitsize is '%.40s', not 1 to %d bytes", value,
-                                 SR_MOST_UNIT_BYTES);
+                                 LIMIT_SR_UNIT_BYTES);
         layout->unit_bytes = (size_t)bytes;
     }
     return true;

@@ -4,8 +4,6 @@
 
 #include "frontends/capture/waveform.h"
 
-#define SR_MOST_UNIT_BYTES 64
-
 struct sr_layout {
     char capture_file[64]; /* the member with the samples, or the stem of its chunks' names */
     size_t unit_bytes;     /* of one sample */

@@ -8,8 +8,9 @@
 /* The last lane of the word follows no channel, and is low in the levels. */
 #define SURVEY_LOW_LANE (WAVEFORM_TAPS - 1)
 
+_Static_assert(SURVEY_LOW_LANE == LIMIT_INFERENCE_CHANNELS, "each has a lane of the pin word");
+
 #define SURVEY_SHORT ((size_t)32 << 10) /* events: enough for a sample rate or a strobe */
-#define SURVEY_LONG ((size_t)256 << 10) /* and for several frames beside a free-running clock */
 
 /* Starts zeroed. */
 struct survey {

@@ -3,23 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "frontends/capture/own_vcd.h"
+#include "frontends/capture/wiring_by_name.h"
 #include "frontends/run/wire.h"
-#include "frontends/run/wire_names.h"
 
-#define ROM_SHARED (PIN_BIT(PIN_ROM_SCLK) | PIN_BIT(PIN_ROM_SI))
 #define CHIP_SELECTS (PIN_BIT(PIN_CS) | PIN_BIT(PIN_CS2) | PIN_BIT(PIN_CS3))
-#define SHORTLIST 4
 
-/* The best names for a pin, or for WIRE_DATA_BUS, the best first. */
-struct shortlist {
-    struct {
-        const struct channel *channel;
-        int score;
-    } names[SHORTLIST + 1];
-};
-
-static uint32_t module_inputs(const struct wiring *wiring)
+uint32_t wiring_module_pins(const struct wiring *wiring)
 {
     return module_pins(wiring->module, wiring->bus);
 }
@@ -35,7 +24,7 @@ uint32_t wiring_wired(const struct wiring *wiring)
 bool wiring_claims(const struct wiring *wiring, struct channel_bit bit)
 {
     for (int pin = 0; pin < WIRING_PINS; pin++) {
-        if (!(PIN_BIT(pin) & ROM_SHARED) && channel_bit_same(wiring->pins[pin].from, bit))
+        if (!(PIN_BIT(pin) & WIRING_ROM_SHARED) && channel_bit_same(wiring->pins[pin].from, bit))
             return true;
     }
     return false;
@@ -61,103 +50,6 @@ static bool apply_wires(struct wiring *wiring, const struct setup *setup, struct
     return true;
 }
 
-static int score_name(const struct wiring *wiring, const struct channel *channel,
-                      const struct wire_name *name, enum pin pin)
-{
-    int score = wire_name_score(name, wiring->bus, pin);
-    /* Beside a parallel LCD, any serial signals are the ROM's. */
-    if (!score && wiring->bus != BUS_SPI && PIN_BIT(pin) & ROM_SHARED)
-        score = wire_name_score(name, BUS_SPI, pin == PIN_ROM_SCLK ? PIN_SCL : PIN_SDA);
-    if (!score)
-        return 0;
-    const char *lcd = strcasestr(channel->name, "lcd");
-    bool in_lcd_scope = lcd && lcd < channel->leaf;
-    return (score + 16 * in_lcd_scope) * (LIMIT_SCOPE_DEPTH + 1) - (int)channel->depth;
-}
-
-static void offer(struct shortlist *list, const struct channel *channel, int score)
-{
-    size_t at = 0;
-    for (; at < SHORTLIST && list->names[at].channel; at++) {
-        if (list->names[at].channel->signal == channel->signal)
-            break;
-    }
-    if (at < SHORTLIST && list->names[at].score >= score)
-        return;
-    for (; at && list->names[at - 1].score < score; at--)
-        list->names[at] = list->names[at - 1];
-    list->names[at].channel = channel;
-    list->names[at].score = score;
-}
-
-static void list_names(struct wiring *wiring, struct shortlist lists[PIN_COUNT + 1])
-{
-    const struct waveform *waveform = wiring->waveform;
-    uint32_t wanted = module_inputs(wiring) & ~wiring_wired(wiring);
-    for (size_t i = 0; i < waveform->channel_count; i++) {
-        const struct channel *channel = &waveform->channels[i];
-        uint32_t pins = channel->width == 1   ? wanted
-                        : channel->width == 8 ? PIN_BIT(WIRE_DATA_BUS)
-                                              : 0;
-        struct wire_name name;
-        wire_name_split(channel->leaf, &name);
-        for (enum pin pin = 0; pins >> pin; pin++) {
-            int score = pins >> pin & 1 ? score_name(wiring, channel, &name, pin) : 0;
-            if (score)
-                offer(&lists[pin], channel, score);
-        }
-        bool drives = strcmp(channel->leaf, OWN_VCD_HOST_DRIVES) == 0;
-        if (channel->width == 1 && (drives || strcmp(channel->leaf, OWN_VCD_HOST_SAMPLES) == 0))
-            wiring->pins[drives ? PROBE_HOST_DRIVES : PROBE_HOST_SAMPLES] =
-                (struct connection){.by = WIRED_BY_USER, .from = {channel, 0}};
-    }
-}
-
-static void drop_claimed(const struct wiring *wiring, struct shortlist *list)
-{
-    size_t kept = 0;
-    struct shortlist left = {0};
-    for (size_t i = 0; i < SHORTLIST && list->names[i].channel; i++) {
-        if (!wiring_claims(wiring, (struct channel_bit){list->names[i].channel, 0}))
-            left.names[kept++] = list->names[i];
-    }
-    *list = left;
-}
-
-static void take_best_name(struct wiring *wiring, enum pin pin, const struct shortlist *list)
-{
-    const struct channel *best = list->names[0].channel;
-    int first = pin == WIRE_DATA_BUS ? PIN_D0 : (int)pin;
-    for (uint32_t bit = 0; bit < best->width; bit++) {
-        struct connection *connection = &wiring->pins[first + bit];
-        if (connection->by != WIRED_NOT)
-            continue;
-        if (list->names[1].score == list->names[0].score)
-            *connection = (struct connection){.rivals = {best, list->names[1].channel}};
-        else
-            *connection = (struct connection){.by = WIRED_BY_NAME, .from = {best, bit}};
-    }
-}
-
-/* The surest match goes first, so that a name that could be either of two pins gets the other. */
-static void match_names(struct wiring *wiring)
-{
-    struct shortlist lists[PIN_COUNT + 1] = {0};
-    list_names(wiring, lists);
-    for (;;) {
-        enum pin surest = 0;
-        for (enum pin pin = 0; pin <= WIRE_DATA_BUS; pin++) {
-            drop_claimed(wiring, &lists[pin]);
-            if (lists[pin].names[0].score > lists[surest].names[0].score)
-                surest = pin;
-        }
-        if (!lists[surest].names[0].channel)
-            return;
-        take_best_name(wiring, surest, &lists[surest]);
-        lists[surest] = (struct shortlist){0};
-    }
-}
-
 bool wiring_start(struct wiring *wiring, const struct setup *setup, enum bus bus,
                   struct error *error)
 {
@@ -165,7 +57,7 @@ bool wiring_start(struct wiring *wiring, const struct setup *setup, enum bus bus
     memset(wiring->pins, 0, sizeof wiring->pins);
     if (!apply_wires(wiring, setup, error))
         return false;
-    match_names(wiring);
+    wiring_by_name(wiring);
     /* Without its select the ROM is idle, and a MISO belongs to something else. */
     for (enum pin pin = PIN_ROM_SCLK; pin <= PIN_ROM_SO; pin++) {
         if (!wiring->pins[PIN_ROM_CS].by && wiring->pins[pin].by != WIRED_BY_USER)
@@ -190,10 +82,10 @@ static void share_with_rom(struct wiring *wiring, enum pin rom_pin, enum pin lcd
 /* The set of pins that have no channel and cannot be tied. */
 static uint32_t tie_loose_pins(struct wiring *wiring)
 {
-    uint32_t loose = module_inputs(wiring) & ~wiring_wired(wiring) & ~PIN_BIT(PIN_ROM_SO);
+    uint32_t loose = wiring_module_pins(wiring) & ~wiring_wired(wiring) & ~PIN_BIT(PIN_ROM_SO);
     bool rom_in_use = wiring->pins[PIN_ROM_CS].from.channel != NULL;
     bool some_chip_selected = wiring_wired(wiring) & CHIP_SELECTS;
-    uint32_t vital = rom_in_use ? loose & ROM_SHARED : 0;
+    uint32_t vital = rom_in_use ? loose & WIRING_ROM_SHARED : 0;
     for (enum pin pin = 0; pin < PIN_COUNT; pin++) {
         enum level level = wire_usual_tie(wiring->module, wiring->bus, pin);
         if (level == LEVEL_Z)
@@ -202,7 +94,7 @@ static uint32_t tie_loose_pins(struct wiring *wiring)
             tie(wiring, pin, some_chip_selected && PIN_BIT(pin) & CHIP_SELECTS ? level ^ 1 : level);
     }
     /* A capture of the font ROM alone. */
-    if (rom_in_use && vital & PIN_BIT(PIN_A0) && !(vital & ROM_SHARED) &&
+    if (rom_in_use && vital & PIN_BIT(PIN_A0) && !(vital & WIRING_ROM_SHARED) &&
         !wiring->pins[PIN_CS].from.channel) {
         for (enum pin pin = 0; pin < PIN_COUNT; pin++) {
             if (PIN_BIT(pin) & (vital | PIN_BIT(PIN_CS)))
@@ -264,10 +156,12 @@ bool wiring_finish(struct wiring *wiring, struct error *error)
              "no channel was found for %s, on the %s interface of %s", missing,
              bus_name(wiring->bus), wiring->module->name);
     bool only_data = vital == PINS_DATA;
-    error_remedy(error, "say where each is, as in --pin %.*s=CHANNEL%s; ",
-                 only_data ? 1 : (int)strcspn(missing, ","), missing,
-                 wiring->module->buses & ~(1u << wiring->bus) ? ", or choose another --interface"
-                                                              : "");
+    error_remedy(
+        error, "say where each is, as in --pin %.*s=CHANNEL%s%s; ",
+        only_data ? 1 : (int)strcspn(missing, ","), missing,
+        (vital & PINS_DATA) == PINS_DATA ? " (eight channels at once: " WIRING_DATA_EXAMPLE ")"
+                                         : "",
+        wiring->module->buses & ~(1u << wiring->bus) ? ", or choose another --interface" : "");
     return channel_list(wiring->waveform, error);
 }
 

@@ -8,6 +8,11 @@
 
 #define WIRING_PINS (PROBE_HOST_SAMPLES + 1)
 
+#define WIRING_DATA_EXAMPLE "--pin \"D=Channel[7:0]\""
+
+/* The pins that may share their channels with the LCD's. */
+#define WIRING_ROM_SHARED (PIN_BIT(PIN_ROM_SCLK) | PIN_BIT(PIN_ROM_SI))
+
 enum wired_by {
     WIRED_NOT,
     WIRED_BY_USER,
@@ -37,6 +42,9 @@ bool wiring_start(struct wiring *wiring, const struct setup *setup, enum bus bus
 
 /* The set of pins that are wired. */
 uint32_t wiring_wired(const struct wiring *wiring);
+
+/* The set of pins that the module has on this bus. */
+uint32_t wiring_module_pins(const struct wiring *wiring);
 
 /* Whether one of the LCD's pins follows this bit. The font ROM's clock and data may be shared. */
 bool wiring_claims(const struct wiring *wiring, struct channel_bit bit);

@@ -10,6 +10,7 @@
 #define STROBES (PIN_BIT(PIN_WR) | PIN_BIT(PIN_RD))
 #define SPI_VITAL (PIN_BIT(PIN_SCL) | PIN_BIT(PIN_SDA) | PIN_BIT(PIN_A0))
 #define SPI_OPTIONAL (PIN_BIT(PIN_CS) | PIN_BIT(PIN_RST))
+#define FEWEST_PARALLEL_LINES 5
 
 static const enum pin role_pins[SPI_ROLES] = {PIN_SCL, PIN_SDA, PIN_A0, PIN_CS};
 
@@ -169,6 +170,36 @@ static bool infer_reset(struct inference *inference, const struct spi_guess *bus
     return !several;
 }
 
+/* Each line of a parallel bus passes for an SDA, with the strobe as its clock. */
+static bool looks_parallel(const struct spi_guess *guesses, int count)
+{
+    uint32_t data = 0;
+    for (int i = 0; i < count; i++)
+        data |= guesses[i].lanes[SPI_SCL] == guesses[0].lanes[SPI_SCL]
+                    ? LANE(guesses[i].lanes[SPI_SDA])
+                    : 0;
+    return __builtin_popcount(data) >= FEWEST_PARALLEL_LINES;
+}
+
+static bool refuse_parallel(const struct inference *inference, const struct spi_guess *guess,
+                            struct error *error)
+{
+    const struct wiring *wiring = inference->wiring;
+    struct channel_label strobe =
+        channel_argument(wiring->waveform, inference->survey->lanes[guess->lanes[SPI_SCL]]);
+    error_at(error, input_name(wiring->waveform->input), 0, 0,
+             "this looks like a parallel bus, with %s as its strobe, and not like SPI",
+             strobe.text);
+    if (wiring->module->buses == 1u << BUS_SPI)
+        return error_remedy(error, "%s has only SPI: check --module, or give --pin SDA=CHANNEL",
+                            wiring->module->name);
+    return error_remedy(error,
+                        "name its pins, as in --interface 8080 --pin WR=%s (or --interface 6800 "
+                        "--pin E=%s) --pin A0=CHANNEL " WIRING_DATA_EXAMPLE
+                        "; if it is SPI, give --pin SDA=CHANNEL",
+                        strobe.text, strobe.text);
+}
+
 static bool infer_spi(struct inference *inference, struct error *error)
 {
     uint32_t choices[SPI_ROLES];
@@ -189,6 +220,8 @@ static bool infer_spi(struct inference *inference, struct error *error)
             take_lane(inference, role_pins[role], guesses[0].lanes[role]);
         return infer_reset(inference, &guesses[0], error);
     }
+    if (looks_parallel(guesses, count))
+        return refuse_parallel(inference, &guesses[0], error);
     if (count)
         start_choices(inference, "the waveforms can be read in more than one way", error);
     for (int i = 0; i < count; i++) {
@@ -217,7 +250,8 @@ bool wiring_infer(struct wiring *wiring, struct waveform *waveform, const struct
 
     bool looking = inference.spare || bus_open;
     if ((looking || survey_wanted) && survey->lane_count &&
-        !survey_read(survey, waveform, inference.spare ? SURVEY_LONG : SURVEY_SHORT, error))
+        !survey_read(survey, waveform, inference.spare ? LIMIT_INFERENCE_CHANGES : SURVEY_SHORT,
+                     error))
         return false;
     if (looking) {
         uint32_t *levels =

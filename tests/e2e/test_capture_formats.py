@@ -51,6 +51,15 @@ def test_what_a_stalled_pipe_has_delivered_is_played(tmp_path, write):
     assert dots(tmp_path / "s.pbm") == w.PICTURE
 
 
+def test_a_short_vcd_on_an_open_pipe_is_not_held_back():
+    names, rows = healthy("spi")
+    command = [GLCDSIM, "run", "-", "--module", "12864g", "--until", f"{rows[150][0]}ns"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL) as child:
+        child.stdin.write(w.vcd((names, rows[:200])).encode())
+        child.stdin.flush()
+        assert child.wait(60) == 0
+
+
 @pytest.mark.parametrize("dialect", [
     dict(separator=" "),
     dict(separator="\r\n"),
@@ -126,6 +135,8 @@ def test_a_finding_names_the_line_of_its_timestamp(tmp_path, newline):
     ("Time [s],CS,A0,SCL,SDA\n0,1,0,0,0\n1e9,1,0,0,0\n", 3, "40 days"),
     ("Time [s],CS,A0,SCL,SDA\n(0.1),1,0,0,0\n0.2,0,0,0,0\n", 2, "'(0.1)' is not a time"),
     ("Time [s],CS,A0,SCL,SDA\n0,#N/A,0,0,0\n0.2,0,0,0,0\n", 2, "'#N/A' under CS"),
+    ('Time [s],CS,A0,SCL,SDA\n"0\n",1,0,0,0\n0.2,2,0,0,0\n', 4, "'2' under CS"),
+    ('Time [s],CS,A0,SCL,SDA,Notes\n0,1,0,0,0,"idle\n0.2,0,0,0,0\n', 2, "never closed"),
     ("Time,CS,A0,SCL,SDA\n0,1,0,0,0\n250,0,0,0,0\n", 3, "what unit"),
 ], ids=lambda value: value[-24:] if isinstance(value, str) else None)
 def test_a_broken_file_names_its_line(tmp_path, text, line, cause):
@@ -183,6 +194,10 @@ SPREADSHEETS = {
                                  f"{float(m[0]) + 30:.9f}+00:00", text),
     "levels with decimals": lambda text: re.sub(r"(?<=,)[01]\b", r"\g<0>.00", text),
     "notes": lambda text: text.replace("D7\n", "D7,Notes\n").replace(",0\n", ",0,idle\n", 1),
+    "wrapped cells": lambda text: re.sub(r"(?m)^(-?0\.\d+),", '"\\1\r\n",', text, count=3)
+    .replace("Time [s]", '"Time\n[s]"').replace(",WR,", ',"LCD\nWR",'),
+    "wrapped notes": lambda text: '2.4" panel,"bench\n0,1"\n' + text.replace("D7\n", "D7,Notes\n")
+    .replace(",0\n", ',0,"not ""this"":\n9,1,0\n"\n', 2),
     "no data": lambda text: text + text.splitlines()[-1][:11] + ",X" * 13 + "\n",
 }
 

@@ -52,6 +52,8 @@ def test_usual_spi_names(tmp_path, names):
                     **data_named("DB{}"))),
     ("ks0108", dict(DI="rs", RW="rw", E="e", CS1="/CS1", CS2="cs2_n", RST="rst",
                     **data_named("data [{}]"))),
+    ("ks0108", dict(DI="dc", RW="rw", E="enable", CS1="cs0", CS2="LCD_nCS1", RST="reset",
+                    **data_named("d{}"))),
     ("6800", dict(A0="RS", WR="R/W", RD="E", CS="CS#", RST="RES", **data_named("LCD_D{}"))),
     ("6800", dict(A0="A0", WR="WR(R/W)", RD="RD(E)", CS=None, RST=None, **data_named("D{}"))),
     ("8080", dict(A0="DC", WR="nWR", RD="nRD", CS="nCS", RST="nRST", **data_named("db_{}"))),
@@ -66,6 +68,26 @@ def test_the_displays_own_signals_beat_the_systems(tmp_path):
     for name in "clk", "rst", "sd_cs", "miso", "timer_en":
         trace = w.with_channel(trace, name, lambda i, row: i % 2)
     check_healthy(tmp_path, w.vcd(trace))
+
+
+def test_an_analysers_input_a0_is_not_the_pin_a0(tmp_path):
+    trace = w.rewire(healthy("spi"), CS="A0", RST="A1", A0="A2", SCL="A3", SDA="A4")
+    assert "A0=A2 CS=A0" in remarks(check_healthy(tmp_path, w.logic2(trace)))
+
+
+def test_a_cs0_beside_cs1_and_cs2_is_another_chips(tmp_path):
+    trace = w.with_channel(healthy("ks0108"), "CS0", lambda i, row: 1)
+    check_healthy(tmp_path, w.vcd(trace), bus="ks0108")
+
+
+@pytest.mark.parametrize("bus, strobe", [("8080", "WR"), ("6800", "RD")])
+def test_an_unnamed_parallel_bus_is_not_offered_as_spi(tmp_path, bus, strobe):
+    names, rows = healthy(bus)
+    text = w.logic2(([f"CH{i}" for i in range(len(names))], rows))
+    message = refusal(tmp_path, text)
+    assert f"parallel bus, with CH{names.index(strobe)} as its strobe" in message
+    assert "--interface 6800" in message and not choices(message)
+    assert "has only SPI" in refusal(tmp_path, text, module="hs12864tg10b")
 
 
 def test_two_equal_names_must_be_chosen_between(tmp_path):
