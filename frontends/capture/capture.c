@@ -17,8 +17,9 @@ struct capture {
     struct waveform *waveform;
     struct read_ahead *reader;
 
-    struct survey survey; /* played first, as the pins' own word */
-    size_t surveyed;      /* how much of it has been */
+    struct survey survey;    /* played first, as the pins' own word */
+    size_t surveyed;         /* how much of it has been */
+    struct sample_grid grid; /* from which the sample rate was inferred */
     uint32_t inverted;
     struct deglitch deglitch;
     struct pin_event *filtered;
@@ -89,6 +90,33 @@ static void fetch_events(struct capture *capture)
     capture->end = capture->next + count;
 }
 
+static void play_up_to(struct capture *capture, struct pin_event *stop)
+{
+    if (stop != capture->next)
+        sim_play(&capture->run->sim, capture->file, capture->next, (size_t)(stop - capture->next));
+    capture->next = stop;
+}
+
+/* Regular traffic makes the inferred period too long, which would excuse a later violation. */
+static void refine_period(struct capture *capture, struct pin_event *stop)
+{
+    struct sim *sim = &capture->run->sim;
+    for (struct pin_event *event = capture->next; event < stop; event++) {
+        int64_t period_ps = sample_grid_bound_ps(capture->grid, event->time_ps);
+        if (period_ps >= sim->config.sample_period_ps)
+            continue;
+        play_up_to(capture, event);
+        if (sim_stopped(sim))
+            return;
+        if (sim->config.sample_period_ps == capture->grid.step_ps)
+            run_remark(capture->run,
+                       "%s:%" PRIu64
+                       ": this time shows a higher sample rate, which is used from here on",
+                       capture->file, event->line);
+        sim->config.sample_period_ps = sim->checker.sample_period_ps = period_ps;
+    }
+}
+
 /* False if some of the events in hand are later. */
 static bool play_until(struct capture *capture, int64_t time_ps)
 {
@@ -97,9 +125,9 @@ static bool play_until(struct capture *capture, int64_t time_ps)
         for (stop = capture->next; stop->time_ps <= time_ps;)
             stop++;
     }
-    if (stop != capture->next)
-        sim_play(&capture->run->sim, capture->file, capture->next, (size_t)(stop - capture->next));
-    capture->next = stop;
+    if (capture->grid.step_ps)
+        refine_period(capture, stop);
+    play_up_to(capture, stop);
     return stop == capture->end;
 }
 
@@ -197,7 +225,9 @@ static void infer_rate(struct capture *capture)
     int64_t rate_hz = sample_rate_infer(capture->survey.events, capture->survey.count);
     if (!rate_hz)
         return;
-    capture->run->setup.sample_period_ps = sample_rate_period_ps(rate_hz);
+    int64_t period_ps = sample_rate_period_ps(rate_hz);
+    capture->run->setup.sample_period_ps = period_ps;
+    capture->grid = sample_grid_of(capture->survey.events, capture->survey.count, period_ps);
     run_remark(capture->run, "sample rate inferred from the times: %s (--sample-rate overrides it)",
                sample_rate_words(rate_hz).text);
 }

@@ -6,6 +6,7 @@
 #include "frontends/base/units.h"
 
 #define FEWEST_TIMES 16
+#define FLOAT_NOISE_PS 100
 
 void sample_clock_init(struct sample_clock *clock, int64_t rate_hz)
 {
@@ -110,6 +111,23 @@ int64_t sample_rate_infer(const struct pin_event *events, size_t count)
         }
     }
     return divisor > NS(1) ? sample_rate_of_period(divisor) : 0;
+}
+
+struct sample_grid sample_grid_of(const struct pin_event *events, size_t count, int64_t period_ps)
+{
+    struct sample_grid grid = {count > 1 ? events[1].time_ps : 0, period_ps};
+    for (size_t i = 2; i < count; i++) {
+        if ((events[i].time_ps - grid.origin_ps) % period_ps)
+            return (struct sample_grid){0};
+    }
+    return grid;
+}
+
+int64_t sample_grid_bound_ps(struct sample_grid grid, int64_t time_ps)
+{
+    int64_t past_ps = time_max(time_ps - grid.origin_ps, 0) % grid.step_ps;
+    int64_t off_ps = time_min(past_ps, grid.step_ps - past_ps);
+    return off_ps < FLOAT_NOISE_PS ? INT64_MAX : off_ps;
 }
 
 struct words sample_rate_words(int64_t rate_hz)

@@ -33,6 +33,19 @@ int64_t sample_rate_period_ps(int64_t rate_hz);
  * 0 if they are too few to tell, or on no grid coarser than a nanosecond. */
 int64_t sample_rate_infer(const struct pin_event *events, size_t count);
 
+/* The exact grid on which the opening of a capture lay. */
+struct sample_grid {
+    int64_t origin_ps;
+    int64_t step_ps; /* 0: there is none */
+};
+
+/* A step of 0 unless the events, but for the first, are whole periods apart. */
+struct sample_grid sample_grid_of(const struct pin_event *events, size_t count, int64_t period_ps);
+
+/* A time off the grid shows that the period is at most its distance from it. INT64_MAX if it is
+ * on the grid. */
+int64_t sample_grid_bound_ps(struct sample_grid grid, int64_t time_ps);
+
 /* "24 MHz" */
 struct words sample_rate_words(int64_t rate_hz);
 

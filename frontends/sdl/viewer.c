@@ -311,7 +311,7 @@ static void restart(struct viewer *viewer)
     viewer->resume_ps = -1;
 }
 
-void viewer_do(struct viewer *viewer, struct action action)
+static void viewer_do(struct viewer *viewer, struct action action)
 {
     switch (action.verb) {
     case DO_NOTHING:

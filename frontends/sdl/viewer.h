@@ -83,8 +83,6 @@ int viewer_tick(struct viewer *viewer, int elapsed_ms);
 /* Repaints the canvas if there is anything new, and says whether there was. */
 bool viewer_paint(struct viewer *viewer);
 
-void viewer_do(struct viewer *viewer, struct action action);
-
 struct keystroke {
     const char *name; /* SDL's */
     bool down, repeat, shift, control;

@@ -48,6 +48,20 @@ def test_a_run_says_which_rate_it_inferred(tmp_path):
     assert "times: 20 MHz" in remarks(check_healthy(tmp_path, w.logic1(healthy("8080"))))
 
 
+def test_a_late_edge_off_the_inferred_grid_is_not_excused_by_it(tmp_path):
+    """40,000 changes lie on a grid of 50 ns. Then SDA settles 5 ns before the clock."""
+    driver = w.Driver("spi")
+    driver.reset()
+    driver.send(0, w.INIT)
+    for _ in range(3):
+        driver.draw(w.PAGES)
+    trace, _ = w.late_data(driver.trace(), 5)
+    assert len(trace[1]) > 40000
+    found, _ = play(tmp_path, w.logic2(trace))
+    assert "times: 20 MHz" in remarks(found) and "higher sample rate" in remarks(found)
+    assert verdict(found) == ["tSDS"] and found["sample_period_ps"] == 5000
+
+
 def test_a_clock_sampled_twice_a_period_is_undersampled(tmp_path):
     found, _ = play(tmp_path, w.sr(healthy("spi"), megahertz=4))
     assert "undersampled" in rules(found)
