@@ -224,18 +224,6 @@ void glass_attach(struct glass *glass, struct sim *sim)
     sim_watch(sim, &glass->watcher);
 }
 
-void glass_set_conditions(struct glass *glass, const struct sim *sim,
-                          struct glass_conditions conditions)
-{
-    const struct module *module = &sim->config.module;
-
-    glass_before_change(glass, sim);
-    for (int y = 0; y < module->height; y++)
-        row_move_on(glass, &glass->rows[y], module->width, sim_now(sim));
-    take_conditions(glass, module, conditions);
-    glass->moving_until_ps = sim_now(sim) + time_to_rest_ps(glass);
-}
-
 void glass_look(struct glass *glass, const struct sim *sim, int64_t time_ps, struct shades *shades)
 {
     const struct module *module = &sim->config.module;

@@ -61,10 +61,6 @@ void glass_attach(struct glass *glass, struct sim *sim);
 /* What an attached glass does before each change, for an owner that watches on its behalf. */
 void glass_before_change(struct glass *glass, const struct sim *sim);
 
-/* From sim_now() on. */
-void glass_set_conditions(struct glass *glass, const struct sim *sim,
-                          struct glass_conditions conditions);
-
 /* The glass at `time_ps`, usually sim_now(). Times must not fall, nor lie before the module's last
  * change or after its next. */
 void glass_look(struct glass *glass, const struct sim *sim, int64_t time_ps, struct shades *shades);

@@ -175,10 +175,11 @@ TEST(the_trimmer_sets_a_ks0108s_contrast)
 
     assert_in_range(resting_shade(bench, 0), 215, 240);
     assert_in_range(resting_shade(bench, 8), 1, 12);
-    glass_set_conditions(&bench->glass, &bench->sim, (struct glass_conditions){25, 0.85});
-    assert_in_range(shade_at(bench, sim_now(&bench->sim), 0), 215, 240);
+    free(bench);
+    bench = bench_create("hs12864b03", (struct glass_conditions){25, 0.85});
     assert_in_range(resting_shade(bench, 0), 0, 2);
-    glass_set_conditions(&bench->glass, &bench->sim, (struct glass_conditions){25, 1.15});
+    free(bench);
+    bench = bench_create("hs12864b03", (struct glass_conditions){25, 1.15});
     assert_in_range(resting_shade(bench, 8), 225, 255);
     free(bench);
 }
