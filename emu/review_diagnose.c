@@ -37,7 +37,11 @@ static enum rule deeper_cause(const struct notes *notes, enum rule symptom)
     bool wrong = symptom != RULE_COUNT;
     if (noted(notes, RULE_HELD_IN_RESET) && (wrong || sim->checker.lcd_in_reset))
         return RULE_HELD_IN_RESET;
-    if (noted(notes, RULE_UNDERSAMPLED) && (wrong || notes->bytes_lost))
+    /* A coarse capture that decoded to sensible bytes has lost nothing. */
+    bool senseless = notes->bytes_lost || noted(notes, RULE_UNKNOWN_COMMAND) ||
+                     noted(notes, RULE_ADDRESS_RANGE) || symptom == RULE_DISPLAY_OFF ||
+                     symptom == RULE_POWER_OFF || symptom == RULE_UNDEFINED_PIXELS;
+    if (noted(notes, RULE_UNDERSAMPLED) && senseless)
         return RULE_UNDERSAMPLED;
     static const enum rule certain[] = {RULE_WRONG_CONTROLLER, RULE_STUCK_PIN, RULE_NO_TRAFFIC,
                                         RULE_SHARED_BUS};

@@ -28,6 +28,9 @@ static inline bool noted(const struct notes *notes, enum rule rule)
     return review_find(notes->review, rule);
 }
 
+/* Whether a rule is the width of the LCD's clock or strobe, high or low. */
+bool is_pulse_rule(enum rule rule);
+
 /* The timing findings, the margins and the speed-up. */
 void review_timing(struct notes *notes);
 

@@ -1,4 +1,5 @@
 /* Timing violations in words, and the margins that are left. */
+#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -9,6 +10,12 @@
 static bool is_bus_rule(enum rule rule)
 {
     return rule < RULE_TRW;
+}
+
+bool is_pulse_rule(enum rule rule)
+{
+    return rule == RULE_TSHW || rule == RULE_TSLW || (rule >= RULE_TEWHW && rule <= RULE_TEWLR) ||
+           (rule >= RULE_TCCLW && rule <= RULE_TCCHR) || rule == RULE_TEWH || rule == RULE_TEWL;
 }
 
 static enum rule cycle_rule(enum bus bus)
@@ -60,6 +67,15 @@ static void append_slower_clock(const struct sim *sim, enum rule rule, char *tex
                     words_for_frequency((int64_t)(period_ps + 0.5)).text);
 }
 
+/* Pulses far too short, and too rare for the host to have meant them. */
+static bool looks_like_spikes(const struct sim *sim, enum rule rule)
+{
+    const struct margin *margin = &sim->checker.margins[rule];
+    uint64_t bytes = sim->counts.commands + sim->counts.data_writes;
+    return sim->config.captured && is_pulse_rule(rule) && margin->worst_ps < margin->limit_ps / 2 &&
+           sim->checker.findings[rule].count < bytes / 20;
+}
+
 static void note_violation(struct notes *notes, enum rule rule)
 {
     const struct sim *sim = notes->sim;
@@ -75,7 +91,13 @@ static void note_violation(struct notes *notes, enum rule rule)
     finding->limit_ps = raw->limit_ps;
     finding->worst_ps = sim->checker.margins[rule].worst_ps;
     finding->worst_time_ps = sim->checker.margins[rule].time_ps;
-    append_slower_clock(sim, rule, finding->help, sizeof finding->help);
+    if (looks_like_spikes(sim, rule))
+        note_help(finding,
+                  "these look like spikes: mend the wiring or, if they are the probe's, drop them "
+                  "with --deglitch %" PRId64 "ns",
+                  raw->limit_ps / NS(1));
+    else
+        append_slower_clock(sim, rule, finding->help, sizeof finding->help);
     if (raw->transfer.kind == TRANSFER_NONE)
         return;
     if (raw->bit >= 0)

@@ -167,12 +167,9 @@ static void note_reset(struct notes *notes)
 /* The margin of a pulse that often lasted a single sample, or NULL. */
 static const struct margin *one_sample_pulse(const struct checker *checker)
 {
-    static const enum rule pulses[] = {RULE_TSHW,  RULE_TSLW,  RULE_TEWHW, RULE_TEWLW,
-                                       RULE_TEWHR, RULE_TEWLR, RULE_TCCLW, RULE_TCCHW,
-                                       RULE_TCCLR, RULE_TCCHR, RULE_TEWH,  RULE_TEWL};
-    for (size_t i = 0; i < COUNT_OF(pulses); i++)
-        if (checker->margins[pulses[i]].one_sample >= PULSES_TO_JUDGE_SAMPLING)
-            return &checker->margins[pulses[i]];
+    for (enum rule rule = 0; rule < RULE_TIMING_COUNT; rule++)
+        if (is_pulse_rule(rule) && checker->margins[rule].one_sample >= PULSES_TO_JUDGE_SAMPLING)
+            return &checker->margins[rule];
     return NULL;
 }
 

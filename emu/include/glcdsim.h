@@ -119,8 +119,9 @@ GLCDSIM_API uint8_t glcdsim_get_data_at(glcdsim *lcd, const char *file, int line
 
 /* ---- Peripherals. They make the same edges, and meet the same checks, as the calls above ---- */
 
-/* A hardware SPI: moves SCL and SDA only, and returns when the last bit is out. The macros that
- * take bytes and a count are variadic, so that the bytes may be a compound literal. */
+/* A hardware SPI: moves SCL and SDA only (nothing, on a parallel bus), and returns when the last
+ * bit is out. The macros that take bytes and a count are variadic, so that the bytes may be a
+ * compound literal. */
 GLCDSIM_API void glcdsim_spi_write_at(glcdsim *lcd, const void *bytes, size_t count,
                                       const char *file, int line);
 #define glcdsim_spi_write(lcd, ...) glcdsim_spi_write_at(lcd, __VA_ARGS__, GLCDSIM_HERE)

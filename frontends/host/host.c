@@ -12,7 +12,6 @@
 #include "frontends/image/image.h"
 #include "frontends/run/expect.h"
 
-#define DEFAULT_UNTIL_PS SECONDS(2)
 #define IDLE_PASS_PS MS(1)
 
 struct glcdsim_host {

@@ -8,8 +8,6 @@
 #include "frontends/mcu/wiring.h"
 #include "frontends/run/wire.h"
 
-#define DEFAULT_UNTIL_PS SECONDS(2)
-
 struct firmware {
     struct source source;
     struct run *run;

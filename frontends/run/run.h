@@ -10,6 +10,9 @@
 #include "frontends/run/setup.h"
 #include "frontends/run/source.h"
 
+/* Where a run stops if its source never ends and nothing says otherwise. */
+#define DEFAULT_UNTIL_PS SECONDS(2)
+
 /* An expectation that did not hold. */
 struct failure {
     const char *kind; /* the step or option: "expect-image", "read-data" */

@@ -448,7 +448,24 @@ TEST(single_sample_pulses_mean_an_undersampled_capture)
         master_set_timing(&rig->master, &(struct master_timing){.clock_period_ps = NS(500)});
         drawn_on(rig, INIT, "AF");
         assert_string_equal(rig_rules(rig, SEVERITY_WARNING), samples == 1 ? "undersampled" : "");
+        rig_send(rig, "81 04"); /* every byte made sense, so the capture is not to blame */
+        assert_cause(rig, RULE_CONTRAST_LOW, "EV 4");
+        rig_send(rig, "E7");
+        rig_finding(rig, RULE_COUNT);
+        assert_int_equal(rig->review.diagnosis.rule,
+                         samples == 1 ? RULE_UNDERSAMPLED : RULE_CONTRAST_LOW);
     }
+}
+
+TEST(a_rare_short_pulse_in_a_capture_is_taken_for_a_spike)
+{
+    struct sim_config config = rig_config("12864g", BUS_SPI);
+    config.captured = true;
+    struct rig *rig = drawn_on(rig_start(config), INIT, "AF");
+    rig_pin(rig, PIN_CS, LEVEL_0, US(1));
+    rig_pin(rig, PIN_SCL, LEVEL_1, NS(10));
+    rig_pin(rig, PIN_SCL, LEVEL_0, US(1));
+    assert_says(rig, RULE_TSHW, "--deglitch 25ns");
 }
 
 TEST(data_that_outruns_the_clock_means_an_undersampled_capture)
@@ -499,6 +516,7 @@ int main(void)
         cmocka_unit_test(a_stuck_pin_is_named_with_what_it_did),
         cmocka_unit_test(the_lcd_hears_a_font_rom_read_on_a_shared_clock),
         cmocka_unit_test(single_sample_pulses_mean_an_undersampled_capture),
+        cmocka_unit_test(a_rare_short_pulse_in_a_capture_is_taken_for_a_spike),
         cmocka_unit_test(data_that_outruns_the_clock_means_an_undersampled_capture),
         cmocka_unit_test(assumed_init_starts_lit_clear_and_upright),
     };
