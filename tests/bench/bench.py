@@ -82,8 +82,8 @@ class Bench:
                seconds(["vcd2fst", vcd, self.scratch / "frames.fst"], 5), 5)
         slower("VCD replay's time / wc -l (aim)", ours, seconds(["wc", "-l", vcd], 20), 3)
         session = self.frames(100, "frames.sr")
-        faster(".sr replay / sigrok-cli", seconds(self.run(session, "st7567", "--expect", last), 20),
-               seconds(sigrok(session), 2), 150)
+        ours = seconds(self.run(session, "st7567", "--expect", last), 20)
+        faster(".sr replay / sigrok-cli", ours, seconds(sigrok(session), 2), 150)
 
     def library(self) -> None:
         for way, work, least in (("edges", "port writes", 2), ("pins", "pin writes", 2),
