@@ -9,6 +9,7 @@ option(GLCDSIM_AVR "Run AVR firmware through simavr, which is GPL-3" ON)
 option(GLCDSIM_WERROR "Treat compiler warnings as errors" OFF)
 option(GLCDSIM_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(GLCDSIM_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
+option(GLCDSIM_FUZZ_COMPARES "Let them trace comparisons: deeper, and slow for all else" ON)
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE)

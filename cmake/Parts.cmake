@@ -24,6 +24,9 @@ if(GLCDSIM_SANITIZE OR GLCDSIM_FUZZ)
 endif()
 if(GLCDSIM_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
+  if(NOT GLCDSIM_FUZZ_COMPARES)
+    add_compile_options(-fno-sanitize-coverage=trace-cmp,stack-depth,indirect-calls)
+  endif()
 endif()
 
 # glcdsim_part(NAME [USES target...] [EXCLUDE regex]) builds glcdsim_NAME from the folder's *.c.

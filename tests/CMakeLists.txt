@@ -56,4 +56,8 @@ foreach(script ${scripts})
   add_test(NAME e2e/${name} COMMAND ${GLCDSIM_PYTEST} -q -rs -p no:cacheprovider ${script})
   set_tests_properties(e2e/${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
       "GLCDSIM_BUILD=${PROJECT_BINARY_DIR};PYTHONDONTWRITEBYTECODE=1")
+  # The longest go first, so that no core waits for them at the end.
+  if(name MATCHES "window|package|docs")
+    set_tests_properties(e2e/${name} PROPERTIES COST 30)
+  endif()
 endforeach()
