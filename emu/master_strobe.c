@@ -250,12 +250,16 @@ static pin_word strobe_when_ready(struct master *master, const struct access *ac
         if (access->chips >> chip & 1)
             ready_ps = time_max(ready_ps, master->ready_ps[chip]);
 
-    /* Waiting would hide a forced cycle. To break that rule and no other, poll at that pace. */
+    /* A host with a pace of its own does not wait. But one that is forced to break the cycle should
+     * break nothing else, so a status read shows that interval, and the access waits after all. */
     bool paced = master->timing.clock_period_ps || is_forced(demands, RULE_TCYC) ||
                  is_forced(demands, RULE_TEWL);
     if ((forced_short(demands, RULE_TCYC) || forced_short(demands, RULE_TEWL)) &&
-        ready_ps > sim_now(master->sim))
-        master_wait_ready(master);
+        ready_ps > sim_now(master->sim)) {
+        strobe(master, &(struct access){.reading = true, .chips = access->chips & -access->chips},
+               0);
+        paced = false;
+    }
     pin_word wires = strobe(master, access, paced ? 0 : ready_ps);
 
     for (int chip = 0; chip < MAX_CHIPS; chip++)

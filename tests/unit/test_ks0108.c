@@ -148,6 +148,19 @@ TEST(an_access_during_busy_is_taken_or_dropped_by_the_policy)
     }
 }
 
+TEST(a_forced_short_cycle_costs_one_status_read_even_if_the_chip_is_never_ready)
+{
+    struct rig *rig = rig_open("ks0108", BUS_KS0108);
+    master_set_timing(&rig->master, &(struct master_timing){.forced[RULE_TCYC] = true,
+                                                            .forced_ps[RULE_TCYC] = NS(999)});
+    rig_send(rig, "3E 3E 3E");
+    assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "tCYC");
+    assert_null(rig_finding(rig, RULE_BUSY));
+    rig_pin(rig, PIN_RST, LEVEL_0, US(20));
+    rig_send(rig, "3E 3E 3E");
+    assert_int_equal(rig->sim.counts.status_reads, 4);
+}
+
 TEST(reading_both_halves_is_contention_and_both_advance)
 {
     struct rig *rig = lit_module();
@@ -195,6 +208,8 @@ int main(void)
         cmocka_unit_test(reset_turns_the_display_off_and_keeps_the_address_and_ram),
         cmocka_unit_test(busy_lasts_4_to_12_us_by_the_phase_and_is_live_while_e_is_high),
         cmocka_unit_test(an_access_during_busy_is_taken_or_dropped_by_the_policy),
+        cmocka_unit_test(
+            a_forced_short_cycle_costs_one_status_read_even_if_the_chip_is_never_ready),
         cmocka_unit_test(reading_both_halves_is_contention_and_both_advance),
         cmocka_unit_test(other_bytes_are_no_instructions),
         cmocka_unit_test(three_chips_with_active_high_selects),
