@@ -90,6 +90,13 @@ static inline pin_word pin_set(pin_word word, enum pin pin, enum level level)
            (pin_word)(level & 2) << (31 + pin);
 }
 
+/* The pins from a time on, and the line of the input that said so. */
+struct pin_event {
+    int64_t time_ps;
+    pin_word pins;
+    uint64_t line;
+};
+
 /* What the wires show when both sides drive them: z yields, and a disagreement is x. */
 pin_word pins_resolve(pin_word host, pin_word module);
 

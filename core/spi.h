@@ -124,6 +124,11 @@ static inline bool spi_stream(struct spi *spi, struct checker *checker, uint32_t
     return spi->bits == 8;
 }
 
+/* Takes events of a selected chip, starting from the pins `before`, for as long as they move only
+ * SCL and SDA, finish no byte and tell the checker nothing. Returns the first that it left. */
+const struct pin_event *spi_skim(struct spi *spi, const struct checker *checker, pin_word before,
+                                 const struct pin_event *event, const struct pin_event *end);
+
 /* A steady clock: SCL falls and SDA moves `high_ps` after each rise, and rises `low_ps` later. */
 struct spi_clock {
     int64_t high_ps;

@@ -274,8 +274,21 @@ void sim_drive(struct sim *sim, int64_t time_ps, pin_word pins, struct origin or
 
 void sim_play(struct sim *sim, const char *file, const struct pin_event *events, size_t count)
 {
-    for (size_t i = 0; i < count; i++)
-        drive(sim, events[i].time_ps, events[i].pins, (struct origin){file, events[i].line});
+    if (!count)
+        return;
+    /* The last event always takes the long way, which leaves the time and the origin right. */
+    const struct pin_event *last = events + count - 1;
+    bool may_skim = last->time_ps <= sim->stop_ps;
+    for (const struct pin_event *event = events; event <= last; event++) {
+        if (sim->stream_pins && may_skim) {
+            const struct pin_event *next =
+                spi_skim(&sim->spi, &sim->checker, sim->pins, event, last);
+            if (next != event)
+                sim->pins = next[-1].pins;
+            event = next;
+        }
+        drive(sim, event->time_ps, event->pins, (struct origin){file, event->line});
+    }
 }
 
 void sim_commit(struct sim *sim)

@@ -116,12 +116,6 @@ void sim_unwatch_all(struct sim *sim);
 
 /* ---- Whole instants, for a source that knows everything that changes at a time ---- */
 
-struct pin_event {
-    int64_t time_ps;
-    pin_word pins;
-    uint64_t line;
-};
-
 /* Times must not fall. */
 void sim_play(struct sim *sim, const char *file, const struct pin_event *events, size_t count);
 void sim_drive(struct sim *sim, int64_t time_ps, pin_word pins, struct origin origin);

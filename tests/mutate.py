@@ -14,8 +14,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-TARGETS = ["core/checker.c", "core/spi.c", "core/parallel.c", "emu/st756x.c", "emu/ks0108.c",
-           "emu/chip.c", "emu/deliver.c", "emu/sim.c", "emu/dots.c", "emu/ac_tables.c"]
+TARGETS = ["core/checker.c", "core/spi.c", "core/spi_steady.c", "core/parallel.c",
+           "emu/st756x.c", "emu/ks0108.c", "emu/chip.c", "emu/deliver.c", "emu/sim.c",
+           "emu/dots.c", "emu/ac_tables.c"]
 TESTS = ["st756x", "ks0108", "buses", "bus_reads", "ac_timing", "diagnosis", "api", "watchers",
          "dots", "font_rom", "equivalence"]
 BREAKS = [

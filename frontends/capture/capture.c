@@ -320,7 +320,7 @@ static bool prepare_to_play(struct capture *capture, struct error *error)
         (struct deglitch){.width_ps = width_ps, .dropped = note_glitch, .context = capture};
     if (width_ps)
         capture->filtered = malloc((BATCH_EVENTS + DEGLITCH_BACKLOG) * sizeof *capture->filtered);
-    capture->reader = read_ahead_create(capture->waveform);
+    capture->reader = read_ahead_create(capture->waveform, BATCHES_BEFORE_THREAD);
     capture->fraction_done = waveform_fraction_done(capture->waveform);
     return (capture->reader && (capture->filtered || !width_ps)) ||
            error_set(error, "out of memory");

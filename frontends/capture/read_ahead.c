@@ -4,12 +4,11 @@
 #include <stdlib.h>
 
 /* Each side wakes the other when half of the ring is ready: a wake-up a batch costs too much. */
-#define RING_BATCHES 16
-#define BATCHES_BEFORE_THREAD 8
+#define RING_BATCHES 8
 
 struct read_ahead {
     struct waveform *waveform;
-    size_t unthreaded; /* batches that the caller has read for itself */
+    size_t unthreaded; /* batches that the caller is still to read for itself */
     bool threaded;
     pthread_t thread;
 
@@ -51,12 +50,13 @@ static void *read_batches(void *context)
     return NULL;
 }
 
-struct read_ahead *read_ahead_create(struct waveform *waveform)
+struct read_ahead *read_ahead_create(struct waveform *waveform, size_t unthreaded)
 {
     struct read_ahead *reader = calloc(1, sizeof *reader);
     if (!reader)
         return NULL;
     reader->waveform = waveform;
+    reader->unthreaded = unthreaded;
 
     pthread_mutex_init(&reader->lock, NULL);
     pthread_cond_init(&reader->changed, NULL);
@@ -66,7 +66,7 @@ struct read_ahead *read_ahead_create(struct waveform *waveform)
 struct batch *read_ahead_next(struct read_ahead *reader)
 {
     /* A thread that waited on a pipe could not be stopped. */
-    if (!reader->threaded && reader->unthreaded++ == BATCHES_BEFORE_THREAD &&
+    if (!reader->threaded && reader->unthreaded-- == 0 &&
         !input_may_block(reader->waveform->input)) {
         reader->ring = malloc(RING_BATCHES * sizeof *reader->ring);
         reader->threaded =

@@ -17,8 +17,12 @@ struct batch {
 
 struct read_ahead;
 
-/* NULL if memory ran out. Leave the waveform's reading to it from here on. */
-struct read_ahead *read_ahead_create(struct waveform *waveform);
+/* Starting the thread and warming its ring take about as long as these save. */
+#define BATCHES_BEFORE_THREAD 512
+
+/* NULL if memory ran out. Leave the waveform's reading to it from here on. The thread starts after
+ * `unthreaded` batches. */
+struct read_ahead *read_ahead_create(struct waveform *waveform, size_t unthreaded);
 
 /* The batch is the caller's, to change if it likes, until the next call. */
 struct batch *read_ahead_next(struct read_ahead *reader);

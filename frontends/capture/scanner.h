@@ -5,7 +5,7 @@
 #include "frontends/capture/waveform.h"
 
 /* This many bytes before the window may be read, so that a parser can load whole words. */
-#define SCANNER_MARGIN 16
+#define SCANNER_MARGIN 24
 
 #define SCANNER_DELIMITERS "\t;,|" /* that may part the cells of a row */
 

@@ -145,6 +145,54 @@ TEST(buffer_calls_leave_the_state_findings_and_margins_of_their_edges)
     }
 }
 
+/* Mostly tidy SPI in one of the orders that hosts use, with rare faults, and intervals that
+ * wander down across the limits. */
+static void random_events(uint64_t seed, struct pin_event *events, size_t count)
+{
+    static const enum pin others[] = {PIN_A0, PIN_CS, PIN_RST, PIN_SDA, PIN_SCL};
+    pin_word pins = PIN_BIT(PIN_RST);
+    int64_t time_ps = 0;
+    unsigned least_ns = 1 + random_below(&seed, 40);
+    for (size_t i = 0; i < count; i++) {
+        bool high = pins & PIN_BIT(PIN_SCL);
+        if (!random_below(&seed, 60) || (pins & PIN_BIT(PIN_CS)) || !(pins & PIN_BIT(PIN_RST)))
+            pins ^= PIN_BIT(others[random_below(&seed, COUNT_OF(others))]);
+        else if (!high && !random_below(&seed, 4))
+            pins ^= PIN_BIT(PIN_SDA);
+        else
+            pins ^= PIN_BIT(PIN_SCL) | (random_below(&seed, high ? 2 : 50) ? 0 : PIN_BIT(PIN_SDA));
+        time_ps += NS(least_ns + random_below(&seed, 30) + (int64_t)((count - i) / 200));
+        events[i] = (struct pin_event){time_ps, pins, i + 1};
+    }
+}
+
+TEST(a_replay_in_batches_equals_one_watched_edge_by_edge)
+{
+    enum {
+        COUNT = 4000
+    };
+    static struct pin_event events[COUNT];
+    struct watcher watcher = {.pins = ignore_pins};
+    for (uint64_t seed = 0; seed < 60; seed++) {
+        random_events(seed, events, COUNT);
+        glcdsim *lcds[2];
+        for (int watched = 0; watched < 2; watched++) {
+            lcds[watched] = glcdsim_create("st7567", NULL);
+            struct sim *sim = lcds[watched]->sim;
+            if (watched)
+                sim_watch(sim, &watcher);
+            sim_stop_at(sim, events[COUNT - 1 - seed % 2 * 100].time_ps);
+            for (size_t done = 0; done < COUNT; done += 500)
+                sim_play(sim, here, events + done, 500);
+        }
+        assert_same_findings(lcds[0], lcds[1]);
+        assert_int_equal(lcds[0]->sim->spi.sda_moves_scl_high,
+                         lcds[1]->sim->spi.sda_moves_scl_high);
+        glcdsim_destroy(lcds[0]);
+        glcdsim_destroy(lcds[1]);
+    }
+}
+
 TEST(the_short_cut_stops_where_an_edge_has_something_to_tell)
 {
     static const uint8_t bytes[] = {0x00, 0x00, 0x01, 0x55};
@@ -193,6 +241,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_same_bytes_over_spi_6800_and_8080_leave_the_same_state),
         cmocka_unit_test(buffer_calls_leave_the_state_findings_and_margins_of_their_edges),
+        cmocka_unit_test(a_replay_in_batches_equals_one_watched_edge_by_edge),
         cmocka_unit_test(the_short_cut_stops_where_an_edge_has_something_to_tell),
         cmocka_unit_test(the_master_is_in_spec_at_the_datasheets_top_speed),
     };

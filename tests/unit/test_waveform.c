@@ -9,7 +9,7 @@
 #include "tests/support/unit.h"
 
 #define SIGNALS 4
-#define EVENTS 60000 /* enough for the reading thread to start */
+#define EVENTS 60000 /* enough to go round the reading thread's ring */
 
 static const char *const codes[SIGNALS] = {"!", "#", "0", "ab"};
 
@@ -57,7 +57,7 @@ TEST(the_quick_path_the_general_one_and_the_thread_agree_with_the_writer)
             waveform_open(input_from_memory("t", text, size, &error), &error);
         const struct tap taps[SIGNALS] = {{0, 0, 1}, {1, 0, 2}, {2, 0, 4}, {3, 0, 8}};
         waveform_tap(waveform, taps, SIGNALS);
-        struct read_ahead *reader = read_ahead_create(waveform);
+        struct read_ahead *reader = read_ahead_create(waveform, 2);
         const struct batch *batch;
         size_t count = 0;
         do {
