@@ -26,7 +26,7 @@ BREAKS = [
     (r"^ +[a-z][\w>.\[\]-]*(\(.*\)|\+\+| [|+&]?= .*);$", ";"),
 ]
 COMPILE = ["cc", "-std=c11", "-w", f"-I{ROOT}", f"-I{ROOT}/emu/include",
-           '-DGLCDSIM_BUILD_VERSION=""']
+           '-DGLCDSIM_BUILD_VERSION=""', "-DGLCDSIM_FONT_IMAGE"]
 
 
 @dataclass
@@ -69,8 +69,10 @@ def tests_pass(library: list[Path], tests: list[Path], program: Path) -> bool:
 def main(count: int = 30, seed: int = 1) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
+        blank_rom = folder / "blank_rom.c"
+        blank_rom.write_text("const unsigned char font_image[256 * 1024];\n")
         sources = [*ROOT.glob("core/*.c"), *ROOT.glob("emu/*.c"), ROOT / "tests/support/rig.c",
-                   ROOT / "tests/support/random.c"]
+                   ROOT / "tests/support/random.c", blank_rom]
         objects = {source: compiled(source, folder) for source in sources}
         tests = [compiled(ROOT / f"tests/unit/test_{name}.c", folder) for name in TESTS]
         if not tests_pass(list(objects.values()), tests, folder / "test"):
