@@ -23,7 +23,7 @@ def trace_file(trace, suffix):
     return SHARED / "traces" / (trace["name"] + suffix)
 
 
-@pytest.mark.parametrize("trace", TRACES, ids=lambda trace: trace["name"])
+@pytest.mark.parametrize("trace", TRACES, ids=[trace["name"] for trace in TRACES])
 def test_a_drivers_trace_gives_its_picture_counts_and_errors(tmp_path, trace):
     found = report(trace_file(trace, ".vcd"), "--module", trace["module"], "--screenshot",
                    tmp_path / "shot.png", status=int(bool(trace["errors"])))
@@ -34,7 +34,7 @@ def test_a_drivers_trace_gives_its_picture_counts_and_errors(tmp_path, trace):
     assert rules(found, "error") == sorted(trace["errors"])
 
 
-@pytest.mark.parametrize("trace", TRACES, ids=lambda trace: trace["name"])
+@pytest.mark.parametrize("trace", TRACES, ids=[trace["name"] for trace in TRACES])
 def test_it_gives_the_same_picture_in_every_format(tmp_path, trace):
     """Every other format of an SPI trace has channels that are only numbered."""
     original = w.parse_vcd(trace_file(trace, ".vcd").read_text())

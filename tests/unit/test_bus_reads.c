@@ -65,7 +65,8 @@ TEST(an_early_sample_is_an_error_and_gets_the_answer_unless_corrupt)
         config.corrupt = corrupt;
         struct rig *rig = begin_status_read(config, PINS_FLOATING);
         rig_wait(rig, NS(69));
-        pin_word wires = sim_sample(&rig->sim, PINS_DATA, (struct origin){0});
+        pin_word wires = sim_sample(&rig->sim, PINS_DATA, (struct origin){"poll.c", 7});
+        assert_string_equal(rig_finding(rig, RULE_TACC8)->where, "poll.c:7");
         assert_int_equal(wires & pins_mask(PINS_DATA), corrupt ? pins_mask(PINS_DATA) : 0x20);
         assert_string_equal(rig_rules(rig, SEVERITY_ERROR), "tACC8");
     }

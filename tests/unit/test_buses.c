@@ -246,6 +246,25 @@ TEST(cs_and_reset_discard_a_partial_byte)
     assert_int_equal(rig_finding(rig, RULE_PARTIAL_BYTE)->count, 1);
 }
 
+TEST(an_a0_that_moves_and_comes_back_misroutes_nothing)
+{
+    struct rig *rig = selected_spi(LEVEL_0);
+    for (int half = 0; half < 2; half++) {
+        rig_clock(rig, half ? 0x7 : 0xA, 4);
+        rig_pin(rig, PIN_A0, LEVEL_1, NS(100));
+        rig_pin(rig, PIN_A0, LEVEL_0, NS(100));
+    }
+    assert_null(rig_finding(rig, RULE_A0_MID_BYTE));
+}
+
+TEST(exact_times_are_never_undersampled)
+{
+    struct rig *rig = rig_open("st7567", BUS_SPI);
+    force(rig, RULE_TSHW, NS(1));
+    rig_send(rig, "A7 A6");
+    assert_null(rig_finding(rig, RULE_UNDERSAMPLED));
+}
+
 TEST(cs_rising_ends_a_parallel_write)
 {
     struct rig *rig = rig_open("st7565r", BUS_6800);
@@ -377,6 +396,8 @@ int main(void)
         cmocka_unit_test(an_x_that_may_have_been_an_edge_is_an_error),
         cmocka_unit_test(rd_low_during_a_write_is_contention),
         cmocka_unit_test(cs_and_reset_discard_a_partial_byte),
+        cmocka_unit_test(an_a0_that_moves_and_comes_back_misroutes_nothing),
+        cmocka_unit_test(exact_times_are_never_undersampled),
         cmocka_unit_test(cs_rising_ends_a_parallel_write),
         cmocka_unit_test(the_corrupt_policy_spoils_just_the_violating_transfer),
         cmocka_unit_test(a_sampled_interval_is_an_error_only_if_short_by_more_than_a_sample),

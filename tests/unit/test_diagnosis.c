@@ -188,6 +188,12 @@ TEST(small_honest_tests_are_not_taken_for_stuck_pins)
 
     rig = rig_open("ks0108", BUS_KS0108);
     rig->master.chips = 1;
+    for (int i = 0; i < 4; i++)
+        rig_read(rig, true); /* RW moved, but only before the first transfer */
+    assert_cause(rig, RULE_STUCK_PIN, "RW was high");
+
+    rig = rig_open("ks0108", BUS_KS0108);
+    rig->master.chips = 1;
     rig_send(rig, "B8 40 dAA 40");
     rig_read(rig, true);
     assert_null(rig_finding(rig, RULE_MISSING_DUMMY_READ));
@@ -216,7 +222,7 @@ TEST(reset_faults_are_named)
     struct rig *rig = rig_floating(rig_config("12864g", BUS_SPI));
     master_idle(&rig->master);
     assert_cause(rig, RULE_NO_TRAFFIC, "not one byte");
-    drawn_on(rig, INIT, "AF");
+    drawn_on(rig, "81 E2 " INIT, "AF"); /* an argument is no reset */
     assert_string_equal(rig_rules(rig, SEVERITY_WARNING), "no-reset");
     assert_int_equal(rig->review.diagnosis.rule, RULE_COUNT);
 

@@ -57,6 +57,7 @@ TEST(assumed_init_lights_every_chip_the_right_way_up_and_blames_no_byte)
     assert_int_equal(rig->sim.chips[1].reg[REG_DISPLAY_ON], 1);
     assert_int_equal(rig->sim.chips[1].cause[REG_DISPLAY_ON].kind, TRANSFER_NONE);
     assert_int_equal(rig->sim.checker.last.kind, TRANSFER_NONE);
+    assert_int_equal(rig->sim.chips[1].busy_until_ps, 0);
 
     config = rig_config("12864g", BUS_SPI);
     config.assume_init = true;

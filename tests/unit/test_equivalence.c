@@ -214,6 +214,19 @@ TEST(the_short_cut_stops_where_an_edge_has_something_to_tell)
     assert_int_equal(sim_stream(&rig->sim, clock, bytes, 4, (struct origin){0}), 0);
 }
 
+TEST(a_buffer_that_leaves_the_short_cut_for_a_byte_writes_no_more_than_it_holds)
+{
+    static const uint8_t bytes[40] = {0x55, 0x55, 0x55, 0x55};
+    struct rig *rig = rig_open("st7567", BUS_SPI);
+    rig_send(rig, "d55 d55 00");
+    master_write(&rig->master, true, bytes, 1);
+    sim_commit(&rig->sim);
+    rig->sim.chips[0].only_dummy_read = true; /* the next byte has a finding to make */
+    assert_int_equal(sim_stream(&rig->sim, &rig->master.clock, bytes, 4, (struct origin){0}), 4);
+    assert_int_equal(rig->sim.chips[0].reg[REG_COLUMN], 5);
+    assert_non_null(rig_finding(rig, RULE_MISSING_DUMMY_READ));
+}
+
 TEST(the_master_is_in_spec_at_the_datasheets_top_speed)
 {
     static const int64_t period_ps[BUS_COUNT] = {NS(50), NS(240), NS(240), NS(1000)};
@@ -243,6 +256,8 @@ int main(void)
         cmocka_unit_test(buffer_calls_leave_the_state_findings_and_margins_of_their_edges),
         cmocka_unit_test(a_replay_in_batches_equals_one_watched_edge_by_edge),
         cmocka_unit_test(the_short_cut_stops_where_an_edge_has_something_to_tell),
+        cmocka_unit_test(
+            a_buffer_that_leaves_the_short_cut_for_a_byte_writes_no_more_than_it_holds),
         cmocka_unit_test(the_master_is_in_spec_at_the_datasheets_top_speed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -94,6 +94,28 @@ TEST(a_lone_dummy_read_counts_once_and_other_commands_do_not_make_one)
     }
 }
 
+TEST(a_new_address_makes_the_next_read_a_dummy_again)
+{
+    struct rig *rig = lit_module();
+    rig_read(rig, true);
+    rig_read(rig, true);
+    rig_send(rig, "50");
+    rig_read(rig, true);
+    rig_send(rig, "d00");
+    assert_non_null(rig_finding(rig, RULE_MISSING_DUMMY_READ));
+}
+
+TEST(a_contended_read_counts_once_however_the_pins_move)
+{
+    struct rig *rig = rig_open("ks0108", BUS_KS0108);
+    rig_pin(rig, PIN_CS1, LEVEL_0, 0);
+    rig_pin(rig, PIN_CS2, LEVEL_0, 0);
+    rig_pin(rig, PIN_RW, LEVEL_1, US(1));
+    rig_pin(rig, PIN_E, LEVEL_1, US(1));
+    rig_pin(rig, PIN_D0, LEVEL_1, US(1));
+    assert_int_equal(rig_finding(rig, RULE_CONTENTION)->count, 1);
+}
+
 TEST(reset_turns_the_display_off_and_keeps_the_address_and_ram)
 {
     struct rig *rig = lit_module();
@@ -205,6 +227,8 @@ int main(void)
         cmocka_unit_test(writes_and_addresses_leave_the_output_register_alone),
         cmocka_unit_test(one_read_after_an_address_is_the_dummy_unless_it_was_loaded_from_there),
         cmocka_unit_test(a_lone_dummy_read_counts_once_and_other_commands_do_not_make_one),
+        cmocka_unit_test(a_new_address_makes_the_next_read_a_dummy_again),
+        cmocka_unit_test(a_contended_read_counts_once_however_the_pins_move),
         cmocka_unit_test(reset_turns_the_display_off_and_keeps_the_address_and_ram),
         cmocka_unit_test(busy_lasts_4_to_12_us_by_the_phase_and_is_live_while_e_is_high),
         cmocka_unit_test(an_access_during_busy_is_taken_or_dropped_by_the_policy),

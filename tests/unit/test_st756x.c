@@ -127,6 +127,15 @@ TEST(v0_matches_the_figures_for_the_manuals_init_bytes)
     }
 }
 
+TEST(v0_is_rounded_to_the_millivolt_and_each_chip_has_its_own_registers)
+{
+    assert_int_equal(chip_v0_for(4, 32), 8491); /* 5.0 x 2.1 V x 131 / 162 = 8490.74 mV */
+    assert_true(chip_has_reg(CHIP_KS0108, REG_COLUMN));
+    assert_false(chip_has_reg(CHIP_KS0108, REG_MX));
+    assert_true(chip_has_reg(CHIP_ST7565R, REG_INDICATOR));
+    assert_false(chip_has_reg(CHIP_ST7567, REG_INDICATOR));
+}
+
 TEST(the_st7567_wraps_and_the_st7565r_stops_at_column_131)
 {
     struct rig *rig = lit("st7567", BUS_SPI);
@@ -333,6 +342,7 @@ int main(void)
         cmocka_unit_test(off_beats_all_on_beats_inverse_and_none_alters_ram),
         cmocka_unit_test(the_glass_needs_all_three_power_circuits),
         cmocka_unit_test(v0_matches_the_figures_for_the_manuals_init_bytes),
+        cmocka_unit_test(v0_is_rounded_to_the_millivolt_and_each_chip_has_its_own_registers),
         cmocka_unit_test(the_st7567_wraps_and_the_st7565r_stops_at_column_131),
         cmocka_unit_test(the_icon_page_keeps_bit_0_and_is_off_the_glass),
         cmocka_unit_test(an_undefined_icon_byte_has_one_undefined_bit),

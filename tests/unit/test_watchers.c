@@ -172,6 +172,11 @@ TEST(the_probes_carry_an_early_sample_into_a_replay)
     sim_sample(&rig->sim, PIN_BIT(PIN_ROM_SO), (struct origin){0});
     assert_int_equal(copy.checker.findings[RULE_TACC8].measured_ps, NS(100));
     assert_int_equal(copy.checker.findings[RULE_TCLQV].measured_ps, NS(8));
+
+    struct diary diary = {.watcher.transfer = note_transfer};
+    sim_watch(&rig->sim, &diary.watcher);
+    rig_pin(rig, PIN_ROM_CS, LEVEL_1, NS(100));
+    assert_non_null(strstr(diary.text, "font ROM opcode 03h"));
 }
 
 int main(void)
