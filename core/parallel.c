@@ -199,8 +199,7 @@ void parallel_finish_change(struct parallel *bus, struct checker *checker,
      * on the fall of E, whenever E rose. */
     uint32_t pin = strobe(bus, change->is, change->after);
     uint32_t edges = (change_rose(change) | change_fell(change)) & pin;
-    bus->strobe_has_moved |=
-        change->moved & (bus->bus == BUS_8080 ? PIN_BIT(PIN_WR) | PIN_BIT(PIN_RD) : PIN_BIT(PIN_E));
+    bus->strobe_has_moved |= change->moved & parallel_strobe_pins(bus->bus);
     if (bus->bus != BUS_KS0108)
         edges |= change->moved & bus->select_pins;
     bool starts = !bus->active && pin && (edges || bus->bus == BUS_KS0108);

@@ -21,6 +21,12 @@ struct parallel_rules {
 
 const struct parallel_rules *parallel_rules(enum bus bus);
 
+/* The pins that can make a strobe on a parallel bus. */
+static inline uint32_t parallel_strobe_pins(enum bus bus)
+{
+    return bus == BUS_8080 ? PIN_BIT(PIN_WR) | PIN_BIT(PIN_RD) : PIN_BIT(PIN_E);
+}
+
 /* What follows the end of a read. */
 struct after_read {
     int64_t valid_ps;    /* the data stays this long (tOH's least, tDHR) */

@@ -175,9 +175,8 @@ static void check_unknown_edges(struct sim *sim, const struct pin_change *change
     uint32_t selects = sim->parallel.select_pins;
     if (!pins || (pins_undefined(change->after) & selects) || !sim->counts.commands)
         return;
-    uint32_t clocks = sim->config.bus == BUS_SPI    ? PIN_BIT(PIN_SCL)
-                      : sim->config.bus == BUS_8080 ? PIN_BIT(PIN_WR) | PIN_BIT(PIN_RD)
-                                                    : PIN_BIT(PIN_E);
+    uint32_t clocks =
+        sim->config.bus == BUS_SPI ? PIN_BIT(PIN_SCL) : parallel_strobe_pins(sim->config.bus);
     pins &= PIN_BIT(PIN_RST) | (pins_low(change->after) & selects ? clocks : 0);
     if (pins)
         checker_report(&sim->checker, RULE_UNDEFINED_INPUT,
